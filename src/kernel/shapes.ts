@@ -1,0 +1,28 @@
+// Conventions of shape and scale that both kernels follow.
+import type { Term } from "./kernel.ts";
+
+/** The length and the precision of a sum of terms. */
+export function shapeOf(terms: readonly Term[]): { length: number; bits: number } {
+  let length = 0;
+  let bits = Infinity;
+  for (const [, a, b = a] of terms) {
+    length = Math.max(length, a.length, b.length);
+    bits = Math.min(bits, a.bits, b.bits);
+  }
+  for (const [, a, b = a] of terms) {
+    if (length % a.length > 0 || length % b.length > 0 || (length > 0 && a.length * b.length === 0)) {
+      throw new RangeError(`Vectors of ${a.length} and ${b.length} elements do not repeat to ${length}`);
+    }
+  }
+  return { length, bits };
+}
+
+/** The steps in row and column from one entry to the next. */
+export const DIRECTIONS = { row: [0, 1], column: [1, 0], diagonal: [1, 1] } as const;
+
+/** The power of two that brings each row's largest entry near 1; zero for the rows to omit and for empty ones. */
+export function rowScalesFor(largest: ArrayLike<number>, omit: readonly number[]): Float64Array {
+  const scales = Float64Array.from(largest, (size) => (size > 0 ? 2 ** -Math.round(Math.log2(size)) : 0));
+  for (const row of omit) scales[row] = 0;
+  return scales;
+}

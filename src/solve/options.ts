@@ -1,0 +1,48 @@
+import type { CouplingOptions } from "../curve/coupling.ts";
+import type { Progress } from "../curve/progress.ts";
+import type { Solution } from "../curve/solution.ts";
+import type { State, StateOptions } from "../curve/state.ts";
+import type { SolutionFile } from "../files/solution-file.ts";
+import type { Backend, StartThread } from "../kernel/kernel.ts";
+
+/** Everything about a solve but its coupling. */
+export interface SolverOptions extends StateOptions {
+  /** Significant digits of Δ; 15 by default. */
+  digits?: number | string;
+  /** "wasm" by default, and "ts", the pure TypeScript kernel, where WASM SIMD is missing. */
+  backend?: Backend;
+  /** Threads of the WASM kernel. In Node all cores by default; a browser uses one. The digits do not depend on it. */
+  threads?: number | string;
+  /** The discretisation: uniform grids (the default), or orthogonal polynomials with Gauss quadrature. */
+  method?: "grid" | "gauss";
+  /** For "gauss": the degree of the polynomials. Chosen from `digits` by default. */
+  chpw?: number | string;
+  /** For "gauss": the working precision in digits. */
+  wp?: number | string;
+  /** Solve by both methods, and report the digits that they share. */
+  crossCheck?: boolean;
+  /** A solution to start from: `result.solution`, or its JSON text. It names the state if nothing else does. */
+  from?: SolutionFile | string;
+  /** In Node: true to start from and add to the user's cache of solutions, or a folder to keep one in. Off by default. */
+  cache?: boolean | string;
+  /** Ends the solve, which rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface SolveOptions extends SolverOptions, CouplingOptions {}
+
+/** Solutions kept between solves, as starting points only. It never throws: a failure is a miss. */
+export interface SolutionStore {
+  /** The stored solution of the state whose coupling is nearest to g on a logarithmic scale. */
+  nearest(state: State, g: number): Promise<Solution | undefined>;
+  keep(solution: Solution): Promise<void>;
+}
+
+/** What the runtime offers beyond the language. */
+export interface Platform {
+  readonly cores: number;
+  readonly startThread?: StartThread;
+  /** Opens the cache in that folder, or the user's own. */
+  readonly openStore?: (folder?: string) => SolutionStore;
+}
