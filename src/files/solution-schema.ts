@@ -1,0 +1,76 @@
+// The shape of a solution file. schema/solution.schema.json is generated from it by scripts/schema.ts.
+import * as v from "valibot";
+
+export const FORMAT = "qsc-solution" as const;
+export const VERSION = 1 as const;
+
+// These bounds belong to the format. They lie far above what the solver writes, and may grow but never shrink.
+export const LARGEST_SOLUTION_BYTES = 32 * 2 ** 20;
+const MOST_BITS = 8192;
+const MOST_NODES = 10_000;
+
+/** The sign and whole part, the fraction, and the exponent. */
+export const DECIMAL = /^(-?[0-9]{1,3000})(?:\.([0-9]{1,3000}))?(?:e(-?[0-9]{1,7}))?$/;
+
+function described<T>(description: string, schema: v.GenericSchema<T>): v.GenericSchema<T> {
+  return v.pipe(schema, v.description(description));
+}
+
+function integer(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+}
+
+export const decimal = v.pipe(v.string(), v.regex(DECIMAL, "expected a decimal such as 1.25e-3"));
+
+function rows(count: number): v.GenericSchema<string[][]> {
+  return v.pipe(v.array(v.pipe(v.array(decimal), v.minLength(1), v.maxLength(MOST_NODES))), v.length(count));
+}
+
+export const stateSchema = v.object({
+  L: described("The twist.", v.number()),
+  S: described("The spin.", integer(0, 1000)),
+  modes: described("One mode number for each pair of Bethe roots.", v.array(integer(1, 1000))),
+  family: v.optional(described("Names a state outside the sl(2) sector.", v.pipe(v.string(), v.maxLength(200)))),
+});
+
+const common = {
+  format: v.literal(FORMAT),
+  version: v.literal(VERSION),
+  state: stateSchema,
+  coupling: described(
+    "The exact coupling as a decimal or a fraction, in the variable in which it was given.",
+    v.union([v.strictObject({ g: v.string() }), v.strictObject({ lambda: v.string() })]),
+  ),
+  bits: described("The binary precision of the decimals.", integer(1, MOST_BITS)),
+  delta: described("The dimension at working precision. Only the digits above `error` are meaningful.", decimal),
+  error: described("A bound on the absolute error of `delta`.", decimal),
+  checksum: described(
+    "CRC-32 of the other fields as UTF-8 JSON with sorted keys and no spaces.",
+    v.pipe(v.string(), v.regex(/^[0-9a-f]{8}$/, "expected eight hexadecimal digits")),
+  ),
+};
+
+export const solutionSchema = v.variant("kind", [
+  v.object({
+    ...common,
+    kind: v.literal("series"),
+    coefficients: described("The coefficients of x^(-2n) in each of the four P-functions.", rows(4)),
+  }),
+  v.object({
+    ...common,
+    kind: v.literal("grid"),
+    grid: v.object({
+      resolution: described("The digits that the grid is laid out for.", v.pipe(v.number(), v.maxValue(MOST_BITS))),
+      wholeCircle: described("Whether the nodes fill 0 < theta < pi/2.", v.boolean()),
+      circleNodes: integer(1, MOST_NODES),
+      lineNodes: integer(1, MOST_NODES),
+      circleStep: described("The nodes on the circle are theta = (k + 1/2) circleStep.", decimal),
+      lineStep: described("The nodes on the line are psi = (k + 1/2) lineStep.", decimal),
+    }),
+    parts: described("The densities' even and odd parts: four rows of circleNodes, four of lineNodes.", rows(8)),
+    constants: described("A, then the S/2 constants r_j.", v.pipe(v.array(decimal), v.maxLength(MOST_NODES))),
+  }),
+]);
+
+/** A solved state as JSON data, to store or to start from. Its fields are described in docs/formats.md. */
+export type SolutionFile = v.InferOutput<typeof solutionSchema>;

@@ -1,0 +1,10 @@
+/** The text of a file in UTF-8 or UTF-16, with or without a byte-order mark. Other bytes become U+FFFD. */
+export function decodeText(bytes: Uint8Array): string {
+  // Without a mark, UTF-16 shows by the zero byte of its first character, which is ASCII in all our formats.
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
+    return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
+    return new TextDecoder("utf-16be").decode(bytes);
+  return new TextDecoder().decode(bytes);
+}
