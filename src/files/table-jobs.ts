@@ -1,0 +1,28 @@
+import type { Coupling } from "../curve/coupling.ts";
+import { LIMITS } from "../curve/limits.ts";
+import { parseInteger, type State } from "../curve/state.ts";
+import { couplingOf, stateOf } from "./table-state.ts";
+import { readTable, refuseGaps } from "./table.ts";
+
+export interface JobRow {
+  readonly line: number;
+  readonly state: State;
+  readonly coupling: Coupling;
+  /** Undefined where the table leaves it open. */
+  readonly digits?: number;
+}
+
+/** Reads a table of L, modes (or S and n, which default to 2 and 1), g or lambda, and optionally digits. */
+export function readJobs(source: Uint8Array | string, name: string): JobRow[] {
+  const rows = readTable(source, name, [["L"], ["modes", "n", "S"], ["g", "lambda"]]);
+  refuseGaps(rows, ["modes", "n"]);
+  return rows.map((row) => {
+    const digits = row.number("digits")?.value.toString();
+    return {
+      line: row.line,
+      state: stateOf(row),
+      coupling: couplingOf(row),
+      digits: digits === undefined ? undefined : row.check(() => parseInteger(digits, "digits", 1, LIMITS.digits)),
+    };
+  });
+}
