@@ -1,0 +1,23 @@
+// The label of an imported state outside sl(2), such as "imported(L=4,Delta0=6,gamma1=12.345678901)".
+import { InputError, quote } from "../errors.ts";
+
+/** What identifies the state at the twist at which it was imported. */
+export interface Origin {
+  readonly L: number;
+  readonly bareDimension: number;
+  /** The coefficient of g² in Δ. */
+  readonly gamma: number;
+}
+
+const LABEL = /^imported\(L=(\d{1,2}),Delta0=(\d{1,2}),gamma1=(\d{1,4}\.\d{9})\)$/;
+
+export function writeLabel({ L, bareDimension, gamma }: Origin): string {
+  return `imported(L=${L},Delta0=${bareDimension},gamma1=${gamma.toFixed(9)})`;
+}
+
+export function readLabel(label: string): Origin {
+  const match = LABEL.exec(label);
+  if (!match) throw new InputError(`family: expected "star" or the label that qsc import gives, got ${quote(label)}`);
+  const [L, bareDimension, gamma] = match.slice(1).map(Number);
+  return { L, bareDimension, gamma };
+}
