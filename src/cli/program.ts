@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import * as solve from "./commands/solve.ts";
+import { addExamples } from "./options.ts";
+
+/** In the order of the help. A command imports its heavy modules inside its action, so that start-up stays short. */
+const COMMANDS = [solve];
+
+export function createProgram(): Command {
+  const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+  const program = new Command("qsc")
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "qsc:")) })
+    .showHelpAfterError("Add --help to see the options and an example.");
+  for (const command of COMMANDS) command.register(program);
+  return addExamples(
+    program,
+    "qsc solve --L 2 --g 1",
+    "qsc sweep --L 2..4 --g 1..5 --out spectrum.csv",
+    "qsc solve --help",
+  );
+}

@@ -1,0 +1,84 @@
+// Progress on stderr, so that stdout holds only results.
+import type { Progress } from "../curve/progress.ts";
+import type { ProgressFlags } from "./options.ts";
+
+const MS_BETWEEN_LINES = 2000;
+
+export interface Status {
+  /** A new stage is always shown; within one, plain lines are spaced out. */
+  stage: string;
+  /** From 0 to 1. */
+  fraction: number;
+  text: string;
+  /** The line of the JSON log. */
+  record: object;
+}
+
+export interface Display {
+  show(status: Status): void;
+  /** A line that stays, in every style but "none". */
+  note(text: string): void;
+  close(): void;
+}
+
+function percent(fraction: number): string {
+  return `${Math.floor(100 * fraction)}%`.padStart(4);
+}
+
+function lineDisplay(): Display {
+  let last = { stage: "", time: 0 };
+  return {
+    show({ stage, fraction, text }) {
+      if (stage === last.stage && performance.now() - last.time < MS_BETWEEN_LINES) return;
+      last = { stage, time: performance.now() };
+      console.error(`${stage} ${percent(fraction)}  ${text}`);
+    },
+    note: (text) => console.error(text),
+    close() {},
+  };
+}
+
+async function barDisplay(): Promise<Display> {
+  const { default: bars } = await import("cli-progress");
+  // The cursor and line wrapping are left alone, so that a killed process leaves the terminal as it was.
+  const bar = new bars.SingleBar(
+    {
+      format: "{stage} {bar} {percent}  {text}",
+      barsize: 16,
+      clearOnComplete: true,
+      hideCursor: false,
+      linewrap: null,
+    },
+    bars.Presets.shades_classic,
+  );
+  return {
+    show({ stage, fraction, text }) {
+      const payload = { stage, percent: percent(fraction), text };
+      if (bar.isActive) bar.update(fraction, payload);
+      else bar.start(1, fraction, payload);
+    },
+    note(text) {
+      bar.stop();
+      console.error(text);
+    },
+    close: () => bar.stop(),
+  };
+}
+
+export async function openDisplay({ progress, quiet }: ProgressFlags): Promise<Display> {
+  if (quiet || progress === "none") return { show() {}, note() {}, close() {} };
+  if (progress === "json") {
+    const log = (record: object): void => console.error(JSON.stringify(record));
+    return { show: ({ record }) => log(record), note: (text) => log({ event: "note", text }), close() {} };
+  }
+  const terminal = process.stderr.isTTY && process.env.TERM !== "dumb";
+  return terminal && progress !== "lines" ? barDisplay() : lineDisplay();
+}
+
+/** Shows no Δ, because its digits are not yet justified. */
+export function solveStatus(progress: Progress): Status {
+  const { phase, fraction, L, g, unknowns, seconds } = progress;
+  const rough = (value: number): number => Number(value.toPrecision(4));
+  const text = `L = ${rough(L)}, g = ${rough(g)}, ${unknowns} unknowns, ${seconds.toFixed(1)} s`;
+  return { stage: phase.padEnd(12), fraction, text, record: progress };
+}
