@@ -1,27 +1,14 @@
-import { createReadStream } from "node:fs";
-import { InputError } from "../../errors.ts";
-import { checkTableSize } from "../table-text.ts";
-
-const CAUSES: Record<string, string> = {
-  ENOENT: "no such file",
-  EISDIR: "a folder",
-  EACCES: "no permission to read it",
-};
+import { checkTableSize, TABLE_LIMITS } from "../table-text.ts";
+import { readLimited } from "./read.ts";
 
 /** The bytes of a table, from standard input for "-". Reading stops at the size limit. */
 export async function readTableFile(path: string): Promise<Uint8Array> {
+  if (path !== "-") return readLimited(path, TABLE_LIMITS.bytes);
   const chunks: Buffer[] = [];
   let size = 0;
-  try {
-    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
-      size += (chunk as Buffer).length;
-      checkTableSize(size, path);
-      chunks.push(chunk as Buffer);
-    }
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new InputError(`${path}: expected a table, got ${CAUSES[code] ?? message}`);
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    checkTableSize((size += chunk.length), "standard input");
+    chunks.push(chunk);
   }
   return Buffer.concat(chunks);
 }

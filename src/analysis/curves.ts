@@ -1,0 +1,51 @@
+import type { State } from "../curve/state.ts";
+import type { Real } from "../numbers/real.ts";
+import { strongCoefficients } from "./known/strong.ts";
+import { weakCoefficients } from "./known/weak.ts";
+import { powerOfLambda } from "./power-series.ts";
+
+/** A known expansion of Δ in float64, for drawing. */
+export interface ExpansionCurve {
+  readonly regime: "weak" | "strong";
+  /** Such as "6 loops" or "through λ^(-7/4)". */
+  readonly order: string;
+  /** Where it is worth drawing. */
+  readonly range: readonly [least: number, most: number];
+  delta(g: number): number;
+}
+
+const BITS = 96;
+/** The radius of convergence of perturbation theory. */
+const WEAK_REACH = 0.25;
+
+function polynomial(coefficients: readonly Real[]): (x: number) => number {
+  const rough = coefficients.map((coefficient) => coefficient.toNumber());
+  return (x) => rough.reduceRight((sum, coefficient) => sum * x + coefficient, 0);
+}
+
+/** The g from which the last term is below 2% of the first, and every other one below a half. */
+function strongReach(coefficients: readonly Real[]): number {
+  const share = (k: number): number => (k === coefficients.length - 1 ? 0.02 : 0.5);
+  const roots = coefficients.map((c, k) => (k ? (c.div(coefficients[0]).abs().toNumber() / share(k)) ** (1 / k) : 0));
+  return Math.max(WEAK_REACH, ...roots.map((rootLambda) => rootLambda / (4 * Math.PI)));
+}
+
+/** The weak and the strong expansion of a state, as far as they are known. */
+export function expansionCurves(state: State): ExpansionCurve[] {
+  const [weak, strong] = [weakCoefficients(state, BITS), strongCoefficients(state, "Delta", BITS)];
+  const [weakAt, strongAt] = [polynomial(weak), polynomial(strong)];
+  const curves: ExpansionCurve[] = [];
+  if (weak.length > 0) {
+    const order = weak.length === 2 ? "1 loop" : `${weak.length - 1} loops`;
+    curves.push({ regime: "weak", order, range: [0, WEAK_REACH], delta: (g) => weakAt(g * g) });
+  }
+  if (strong.length > 0) {
+    curves.push({
+      regime: "strong",
+      order: `through λ^(${powerOfLambda("Delta", strong.length - 1)})`,
+      range: [strongReach(strong), Infinity],
+      delta: (g) => Math.sqrt(4 * Math.PI * g) * strongAt(1 / (4 * Math.PI * g)) - 2,
+    });
+  }
+  return curves;
+}

@@ -1,0 +1,150 @@
+import { Coupling, type CouplingOptions } from "../curve/coupling.ts";
+import { exactTwist, parseInteger, parseState, STAR, type State, type StateOptions } from "../curve/state.ts";
+import { pi } from "../numbers/elementary.ts";
+import { toScientific, toSignificant } from "../numbers/format.ts";
+import { bitsForDigits, type Real } from "../numbers/real.ts";
+import { besselRatio } from "../numbers/special.ts";
+import { foldedStringEnergy, foldedStringSeries } from "./known/folded-string.ts";
+import { commonMode, intercept, isMixed, mixingMatrix, spinCoefficients, strongCoefficients } from "./known/strong.ts";
+import { STAR_ONE_LOOP, weakCoefficients } from "./known/weak.ts";
+import { powerOfLambda, seriesAt } from "./power-series.ts";
+
+export interface PredictOptions extends StateOptions, CouplingOptions {
+  /** Significant digits to which each formula is evaluated, up to 1000; 15 by default. */
+  digits?: number | string;
+}
+
+/** The value of one published formula. Its digits are those of the formula, which only approximates the quantity. */
+export interface Prediction {
+  /** "one-loop", "six-loop", "strong", "partner", "classical", "classical-series", "slope", "intercept", "coefficients" or "mixing-matrix". */
+  formula: string;
+  /** "Delta" for the state's own Δ; otherwise such as "DeltaStar", "slope", "B2" or "M12". */
+  quantity: string;
+  value: string;
+  /** What the formula includes, such as "through λ^(-7/4)". */
+  order: string;
+  source: string;
+}
+
+/** What `qsc predict --json` prints. */
+export interface Predictions {
+  state: State;
+  g: string;
+  predictions: Prediction[];
+}
+
+/** A prediction before it is rounded; `digits` caps those of a formula whose constants are short. */
+type Evaluated = Omit<Prediction, "value"> & { value: Real; digits?: number };
+
+const MOST_DIGITS = 1000;
+const GUARD_DIGITS = 20;
+const PAPER = "Ekhammar, Gromov and Ryan, arXiv:2406.02698";
+
+function weakCoupling(state: State, g: Real): Evaluated[] {
+  const coefficients = weakCoefficients(state, g.bits);
+  if (coefficients.length === 0) return [];
+  const through = (loops: number): Pick<Evaluated, "quantity" | "value" | "order"> => ({
+    quantity: "Delta",
+    value: seriesAt(coefficients.slice(0, loops + 1), g.square()),
+    order: `through g^${2 * loops}`,
+  });
+  const oneLoop = { formula: "one-loop", ...through(1), source: "Bethe ansatz of the sl(2) chain" };
+  if (state.family === STAR) {
+    const digits = STAR_ONE_LOOP.places + Math.floor(oneLoop.value.log10() - 2 * g.log10());
+    return [{ ...oneLoop, source: `${PAPER}, section 5.4`, digits }];
+  }
+  if (coefficients.length === 2) return [oneLoop];
+  return [oneLoop, { formula: "six-loop", ...through(6), source: "published perturbation theory for Konishi" }];
+}
+
+function strongDelta(state: State, rootLambda: Real): Omit<Evaluated, "formula" | "quantity"> {
+  const coefficients = strongCoefficients(state, "Delta", rootLambda.bits);
+  const section = commonMode(state) === 1 ? "5.3" : isMixed(state) ? "5.4" : "5.5";
+  return {
+    value: seriesAt(coefficients, rootLambda.reciprocal()).mul(rootLambda.sqrt()).sub(2),
+    order: `through λ^(${powerOfLambda("Delta", coefficients.length - 1)})`,
+    source: coefficients.length > 1 ? `${PAPER}, section ${section}` : "the string in flat space",
+  };
+}
+
+function modeOne(L: Real, x: Real): Evaluated[] {
+  const source = `${PAPER}, section 5.3`;
+  const coefficients = spinCoefficients(L).flatMap((list, row) =>
+    list.map((value, k) => ({
+      formula: "coefficients",
+      quantity: `${"ABCDE"[row]}${k + 1}`,
+      value,
+      order: `S^${row + 1} λ^(${powerOfLambda("DeltaBar2", row + k)}) in (Δ+2)²`,
+      source,
+    })),
+  );
+  const order = "through λ^(-7/2)";
+  return [{ formula: "intercept", quantity: "S0", value: intercept(L, x), order, source }, ...coefficients];
+}
+
+function mixing(state: State, L: Real, rootLambda: Real): Evaluated[] {
+  const star = state.family === STAR;
+  const partner = parseState(star ? { L: state.L, n: 2 } : { L: state.L, star: true });
+  const delta = strongDelta(partner, rootLambda);
+  const entries = Object.entries(mixingMatrix(L, rootLambda.reciprocal())).map(([quantity, value]) => ({
+    formula: "mixing-matrix",
+    quantity,
+    value,
+    order: "through λ^(-1)",
+    source: delta.source,
+  }));
+  return [{ formula: "partner", quantity: star ? "DeltaMode2" : "DeltaStar", ...delta }, ...entries];
+}
+
+/** @param tension n√λ */
+function foldedString(state: State, L: Real, tension: Real): Evaluated[] {
+  const [S, J] = [tension.reciprocal().mul(state.S), L.div(tension)];
+  const source = `${PAPER}, last appendix`;
+  const classical = (formula: string, energy: Real, order: string): Evaluated => {
+    return { formula, quantity: "Delta", value: energy.mul(tension).sub(2), order, source };
+  };
+  const square = foldedStringSeries(S, J);
+  const slope = besselRatio(L, tension).mul(tension).div(L);
+  return [
+    classical("classical", foldedStringEnergy(S, J), "leading at fixed S/√λ, L/√λ"),
+    ...(square.sign > 0 ? [classical("classical-series", square.sqrt(), "the same through (S/√λ)^6")] : []),
+    { formula: "slope", quantity: "slope", value: slope, order: "dγ/dS at S = 0, all g", source: `Basso; ${source}` },
+  ];
+}
+
+function strongCoupling(state: State, g: Real): Evaluated[] {
+  const L = exactTwist(state, g.bits);
+  const rootLambda = g.mul(pi(g.bits)).scale(2);
+  const n = commonMode(state);
+  return [
+    { formula: "strong", quantity: "Delta", ...strongDelta(state, rootLambda) },
+    ...(n ? foldedString(state, L, rootLambda.mul(n)) : []),
+    ...(n === 1 ? modeOne(L, rootLambda.reciprocal()) : []),
+    ...(isMixed(state) ? mixing(state, L, rootLambda) : []),
+  ];
+}
+
+/** Positional, unless that would pad the number with zeros. */
+function decimal(value: Real, digits: number): string {
+  const size = value.log10();
+  return size < -7 || size >= digits ? toScientific(value, digits) : toSignificant(value, digits);
+}
+
+/**
+ * Evaluates every published formula that applies to a state, at any coupling. Nothing is solved.
+ * @throws InputError for a state or coupling that `solve` would refuse too.
+ */
+export function predict(options: PredictOptions): Predictions {
+  const state = parseState(options);
+  const coupling = Coupling.parse(options);
+  const digits = parseInteger(options.digits ?? 15, "digits", 1, MOST_DIGITS);
+  const g = coupling.g(bitsForDigits(digits + GUARD_DIGITS));
+  const evaluated = [...weakCoupling(state, g), ...(g.isZero() ? [] : strongCoupling(state, g))];
+  return {
+    state,
+    g: coupling.decimalG(digits),
+    predictions: evaluated.map(({ formula, quantity, value, order, source, digits: cap = digits }) => {
+      return { formula, quantity, value: decimal(value, Math.min(digits, cap)), order, source };
+    }),
+  };
+}
