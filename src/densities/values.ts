@@ -3,7 +3,7 @@
 import type { GridSolution } from "../curve/solution.ts";
 import { exactTwist } from "../curve/state.ts";
 import { Complex } from "../numbers/complex.ts";
-import { pi } from "../numbers/elementary.ts";
+import { cosAndSin, pi } from "../numbers/elementary.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
 
@@ -37,7 +37,7 @@ function nearKernel(z: Complex, kappa: Complex): Complex {
   return Complex.from(wide.mul(kappa).neg().exp().neg().add(1).div(sinh), z.bits);
 }
 
-const times = ({ value, size }: Sized, factor: Complex): Sized => ({
+export const scaled = ({ value, size }: Sized, factor: Complex): Sized => ({
   value: value.mul(factor),
   size: size.mul(factor.abs()),
 });
@@ -86,7 +86,7 @@ class Nodes {
     const weight = this.step.div(pi(ell.bits).scale(1));
     return this.nodes.map((node) => {
       const z = ell.sub(node.log);
-      if (z.norm().compare(this.step.square().scale(-2)) < 0) return nearKernel(z, this.kappa).mul(weight);
+      if (this.isNear(z)) return nearKernel(z, this.kappa).mul(weight);
       const twiceSinh = x.mul(node.inverse).sub(inverse.mul(node.y));
       return damping.mul(node.phase).neg().add(1).mul(weight.scale(1)).div(twiceSinh);
     });
@@ -104,15 +104,30 @@ class Nodes {
     );
   }
 
-  /** The sinc interpolants at θ or ψ = t, which are the jumps of the sums across the contour. */
+  /** The interpolants Σ_k σ_k sin(π(t − t_k)/h) / ((π/h) sin(t − t_k)) at θ = t, or with sinh at ψ = t. */
   interpolate(t: Real): Sized[] {
-    const sincs = this.kernels(this.direction.mul(t)).map((kernel) =>
-      (this.direction.re.isZero() ? kernel.re : kernel.im.neg()).scale(1),
-    );
+    const ell = this.direction.mul(t);
+    const [x, wavenumber] = [ell.exp(), this.kappa.abs()];
+    const [inverse, wave] = [x.reciprocal(), cosAndSin(t.mul(wavenumber))[0].div(wavenumber)];
+    const onCircle = this.direction.re.isZero();
+    const sincs = this.nodes.map(({ log, y, inverse: yInverse, phase }) => {
+      const z = ell.sub(log);
+      if (this.isNear(z)) return nearKernel(z, this.kappa).div(this.kappa).re;
+      return onCircle
+        ? wave.div(x.re.mul(y.im).sub(x.im.mul(y.re))).mul(phase.im)
+        : wave
+            .scale(1)
+            .div(x.re.mul(yInverse.re).sub(inverse.re.mul(y.re)))
+            .mul(phase.im);
+    });
     return this.densities.map((density, a) => ({
       value: density.map((value, j) => value.mul(sincs[j])).reduce((sum, term) => sum.add(term)),
       size: this.peaks[a],
     }));
+  }
+
+  private isNear({ re, im }: Complex): boolean {
+    return Math.max(re.magnitude, im.magnitude) < this.step.magnitude - 1;
   }
 }
 
@@ -129,21 +144,21 @@ export function gridValues({ state, coupling, delta, grid, parts, constants }: G
   return {
     rho(theta) {
       const [first, second] = circle.interpolate(theta);
-      return [times(first, i.mul(theta).neg().exp().timesI()), second];
+      return [scaled(first, i.mul(theta).neg().exp().timesI()), second];
     },
     eta(psi) {
       const [first, second] = line.interpolate(psi);
-      return [first, times(second, one.mul(psi).neg().exp().timesI())];
+      return [first, scaled(second, one.mul(psi).neg().exp().timesI())];
     },
     P(u) {
       const ell = logZhukovsky(u, g);
       const [x, f] = [ell.exp(), ell.mul(exactTwist(state, bits).scale(-1).sub(1)).exp()];
       const [s1, s2, s3, s4] = circle.sums(ell);
       return [
-        times(s1, i.div(x.mul(f))),
-        times(plus(s2, x.reciprocal().mul(A)), f.reciprocal()),
-        times(s3, i.mul(x).mul(f).neg()),
-        times(plus(s4, x.mul(A).neg()), f.neg()),
+        scaled(s1, i.div(x.mul(f))),
+        scaled(plus(s2, x.reciprocal().mul(A)), f.reciprocal()),
+        scaled(s3, i.mul(x).mul(f).neg()),
+        scaled(plus(s4, x.mul(A).neg()), f.neg()),
       ];
     },
     Q(u) {
@@ -152,10 +167,10 @@ export function gridValues({ state, coupling, delta, grid, parts, constants }: G
       const [a, b] = [4 - state.S, state.S].map((shift) => ell.mul(delta.withBits(bits).add(shift).scale(-1)).exp());
       const [s1, s2, s3, s4] = line.sums(ell);
       return [
-        times(s1, a.timesI()),
-        times(plus(times(s2, x.reciprocal().neg()), laurent(x.reciprocal())), b),
-        times(s3, i.div(a).neg()),
-        times(plus(times(s4, x), laurent(x)), b.reciprocal()),
+        scaled(s1, a.timesI()),
+        scaled(plus(scaled(s2, x.reciprocal().neg()), laurent(x.reciprocal())), b),
+        scaled(s3, i.div(a).neg()),
+        scaled(plus(scaled(s4, x), laurent(x)), b.reciprocal()),
       ];
     },
   };

@@ -1,0 +1,56 @@
+// The densities in the paper's gauge, and their behaviour at strong coupling. Each function takes `result.solution`.
+import type { Estimate } from "../../curve/solution.ts";
+import { describeState } from "../../curve/state.ts";
+import { InputError, quote } from "../../errors.ts";
+import { decodeSolution, type SolutionFile } from "../../files/solution-file.ts";
+import { type DensityGrowth, growth } from "./growth.ts";
+import { ladderOf } from "./ladder.ts";
+import { type LimitingDensities, limits } from "./limit.ts";
+import { type DensityCheck, integralCheck, QUADRATURE, relationMode, universalityCheck } from "./relations.ts";
+import { type DensitySamples, sample, type SampleOptions } from "./sample.ts";
+
+export type { DensityGrowth } from "./growth.ts";
+export type { Measured } from "./ladder.ts";
+export type { LimitingDensities, LimitingDensity } from "./limit.ts";
+export type { DensityCheck } from "./relations.ts";
+export type { DensitySamples, SampleOptions } from "./sample.ts";
+
+function decodeAll(solutions: readonly SolutionFile[]): Estimate[] {
+  if (!Array.isArray(solutions) || solutions.length === 0) {
+    throw new InputError(`solutions: expected a list of solutions, got ${quote(solutions)}`);
+  }
+  return solutions.map((solution, index) => decodeSolution(solution, `solutions[${index}]`));
+}
+
+/** ρ and η of one solution in the paper's gauge, to about five digits fewer than its Δ holds. */
+export function sampleDensities(solution: SolutionFile, options: SampleOptions = {}): DensitySamples {
+  return sample(decodeSolution(solution, "solution"), options);
+}
+
+/** Measures the powers of g with which ρ and η grow, from one state at three or more couplings g ≥ 10. */
+export function densityGrowth(solutions: readonly SolutionFile[]): DensityGrowth {
+  return growth(ladderOf(decodeAll(solutions), { points: 21 }));
+}
+
+/** The first two orders of ρ and η at large g, in t and s, from one state with S = 2 at three or more g ≥ 10. */
+export function limitingDensities(
+  solutions: readonly SolutionFile[],
+  options: Omit<SampleOptions, "scaled"> = {},
+): LimitingDensities {
+  return limits(ladderOf(decodeAll(solutions), options));
+}
+
+/**
+ * Checks the paper's integral relation on each state among the solutions (S = 2 with n = 1, n = 2 or Δ*, each at three
+ * or more g ≥ 10), and that √(L² − 1) ρ does not depend on L if n = 1 comes with several L.
+ */
+export function checkDensities(solutions: readonly SolutionFile[]): DensityCheck[] {
+  const groups = new Map<string, Estimate[]>();
+  for (const estimate of decodeAll(solutions)) {
+    const name = describeState(estimate.solution.state);
+    groups.set(name, [...(groups.get(name) ?? []), estimate]);
+  }
+  const ladders = [...groups.values()].map((group) => ladderOf(group, QUADRATURE));
+  const lowest = ladders.filter(({ state }) => relationMode(state) === 1);
+  return [...ladders.map(integralCheck), ...(lowest.length > 1 ? [universalityCheck(lowest)] : [])];
+}

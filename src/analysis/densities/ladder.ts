@@ -1,0 +1,95 @@
+// One state at several strong couplings, sampled at the same t and s, and extrapolation of such data to g = ∞.
+// This is done in float64: the error of the extrapolation is the larger one.
+import type { Estimate } from "../../curve/solution.ts";
+import { describeState, sameState, type State } from "../../curve/state.ts";
+import { InputError } from "../../errors.ts";
+import { densityDigits, type DensitySamples, sample, type SampleOptions } from "./sample.ts";
+
+/** Below it, the half circle ends where the densities have not. */
+const LEAST_COUPLING = 10;
+
+export interface Rung {
+  readonly g: number;
+  readonly samples: DensitySamples;
+  /** The error of the samples, relative to their peaks. */
+  readonly noise: number;
+}
+
+export interface Ladder {
+  readonly state: State;
+  /** Ascending in g. */
+  readonly rungs: readonly Rung[];
+}
+
+export interface Uncertain {
+  readonly value: number;
+  readonly error: number;
+}
+
+export function checkCouplings(couplings: readonly number[]): void {
+  const sorted = couplings.toSorted((a, b) => a - b);
+  if (sorted.length < 3 || sorted.length > 20 || sorted[0] < LEAST_COUPLING) {
+    throw new InputError(
+      `g: expected 3 to 20 couplings of at least ${LEAST_COUPLING}, got ${sorted.join(", ") || "none"}`,
+    );
+  }
+  const twice = sorted.find((g, k) => g === sorted[k + 1]);
+  if (twice !== undefined) throw new InputError(`g: expected distinct couplings, got ${twice} twice`);
+}
+
+export function ladderOf(estimates: readonly Estimate[], options: Omit<SampleOptions, "scaled">): Ladder {
+  checkCouplings(estimates.map(({ solution }) => solution.coupling.roughG));
+  const { state } = estimates[0].solution;
+  const other = estimates.find(({ solution }) => !sameState(solution.state, state))?.solution.state;
+  if (other) throw new InputError(`expected one state, got ${describeState(state)} and ${describeState(other)}`);
+  const rungs = estimates.map((estimate) => {
+    const digits = Math.min(densityDigits(estimate), 17);
+    const samples = sample(estimate, { ...options, scaled: true }, digits);
+    return { g: estimate.solution.coupling.roughG, samples, noise: Math.max(10 ** (1 - digits), 2 ** -50) };
+  });
+  rungs.sort((a, b) => a.g - b.g);
+  const ends = rungs.map(({ samples }) => samples.circle[0].at);
+  if (ends[0] !== ends.at(-1)) {
+    throw new InputError(`range: expected |t| up to ${ends[0].slice(1)}, where θ = π/2 at g = ${rungs[0].g}, got more`);
+  }
+  return { state, rungs };
+}
+
+/** The weights that give c₀ or c₁ of the polynomial c₀ + c₁/(2πg) + … through values at these couplings. */
+export function coefficientWeights(couplings: readonly number[], order: 0 | 1): number[] {
+  return couplings.map((g, k) => {
+    const others = couplings.toSpliced(k, 1);
+    const atInfinity = others.reduce((product, other) => (product * g) / (g - other), 1);
+    return order === 0 ? atInfinity : -2 * Math.PI * atInfinity * others.reduce((sum, other) => sum + other);
+  });
+}
+
+/** A weighted sum over the rungs. Its error is the change when the lowest is left out, plus what the noise can do. */
+export function combine(
+  rungs: readonly Rung[],
+  weightsOf: (couplings: number[]) => number[],
+  values: readonly number[],
+  sizes: readonly number[],
+): Uncertain {
+  const [all, upper] = [0, 1].map((from) => weightsOf(rungs.slice(from).map(({ g }) => g)));
+  const value = all.reduce((sum, weight, k) => sum + weight * values[k], 0);
+  const rougher = upper.reduce((sum, weight, k) => sum + weight * values[k + 1], 0);
+  const noise = all.reduce((sum, weight, k) => sum + Math.abs(weight) * rungs[k].noise * sizes[k], 0);
+  return { value, error: Math.abs(value - rougher) + noise };
+}
+
+/** A number as decimals. `value` is rounded to the places that `error` justifies. */
+export interface Measured {
+  value: string;
+  /** An estimate, the rounding included. */
+  error: string;
+}
+
+export function measured({ value, error }: Uncertain): Measured {
+  const places = Math.min(100, Math.max(0, -Math.ceil(Math.log10(error))));
+  const rounded = Number(value.toFixed(places));
+  return {
+    value: rounded === 0 ? "0" : value.toFixed(places),
+    error: (1.05 * (error + 0.5 * 10 ** -places)).toExponential(1),
+  };
+}
