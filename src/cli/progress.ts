@@ -18,6 +18,8 @@ export interface Display {
   show(status: Status): void;
   /** A line that stays, in every style but "none". */
   note(text: string): void;
+  /** A line that stays, in every style. */
+  warn(text: string): void;
   close(): void;
 }
 
@@ -33,7 +35,8 @@ function lineDisplay(): Display {
       last = { stage, time: performance.now() };
       console.error(`${stage} ${percent(fraction)}  ${text}`);
     },
-    note: (text) => console.error(text),
+    note: console.error,
+    warn: console.error,
     close() {},
   };
 }
@@ -51,25 +54,28 @@ async function barDisplay(): Promise<Display> {
     },
     bars.Presets.shades_classic,
   );
+  const note = (text: string): void => {
+    bar.stop();
+    console.error(text);
+  };
   return {
     show({ stage, fraction, text }) {
       const payload = { stage, percent: percent(fraction), text };
       if (bar.isActive) bar.update(fraction, payload);
       else bar.start(1, fraction, payload);
     },
-    note(text) {
-      bar.stop();
-      console.error(text);
-    },
+    note,
+    warn: note,
     close: () => bar.stop(),
   };
 }
 
 export async function openDisplay({ progress, quiet }: ProgressFlags): Promise<Display> {
-  if (quiet || progress === "none") return { show() {}, note() {}, close() {} };
+  if (quiet || progress === "none") return { show() {}, note() {}, warn: console.error, close() {} };
   if (progress === "json") {
     const log = (record: object): void => console.error(JSON.stringify(record));
-    return { show: ({ record }) => log(record), note: (text) => log({ event: "note", text }), close() {} };
+    const note = (text: string): void => log({ event: "note", text });
+    return { show: ({ record }) => log(record), note, warn: note, close() {} };
   }
   const terminal = process.stderr.isTTY && process.env.TERM !== "dumb";
   return terminal && progress !== "lines" ? barDisplay() : lineDisplay();

@@ -24,21 +24,26 @@ function precisionOf(solution: Solution): number {
   return rows.flat().reduce((most, x) => Math.max(most, x.bits), solution.delta.bits);
 }
 
+/** The coupling as exact text, which Coupling.parse reads. */
+export function encodeCoupling({ variable, value }: Coupling): SolutionFile["coupling"] {
+  // A tiny coupling, written out, would be too long to be read as a number.
+  const exact = String(value).replace(
+    /^0\.(0{20,})(\d+)$/,
+    (_, zeros: string, digits: string) => `0.${digits}e-${zeros.length}`,
+  );
+  return variable === "g" ? { g: exact } : { lambda: exact };
+}
+
 export function encodeSolution({ solution, error }: Estimate): SolutionFile {
   const bits = precisionOf(solution);
   // With two spare digits, reading a decimal gives back the very same binary number.
   const write = (x: Real): string => toScientific(x, Math.ceil(bits * Math.log10(2)) + 2);
   const { L, S, modes, family } = solution.state;
-  // A tiny coupling, written out, would be too long to be read as a number.
-  const exact = String(solution.coupling.value).replace(
-    /^0\.(0{20,})(\d+)$/,
-    (_, zeros: string, digits: string) => `0.${digits}e-${zeros.length}`,
-  );
   const head = {
     format: FORMAT,
     version: VERSION,
     state: { L, S, modes: [...modes], ...(family !== undefined && { family }) },
-    coupling: solution.coupling.variable === "g" ? { g: exact } : { lambda: exact },
+    coupling: encodeCoupling(solution.coupling),
     delta: write(solution.delta),
     error: write(error.withBits(bits)),
     bits,

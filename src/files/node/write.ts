@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../errors.ts";
-import { explainingFailure } from "./system-error.ts";
+import { errorCode, explainingFailure } from "./system-error.ts";
 
 const EXPECTED = "a file that can be written, in a folder that exists";
 
@@ -49,6 +49,22 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     if (stream) fs.writeFileSync(target, content);
     else writeAside(target, content, (aside) => fs.renameSync(aside, target), mode);
   });
+}
+
+/** Like writeAtomically, but leaves an existing file alone. Of several processes that try, one gets true. */
+export function createAtomically(path: string, content: string): boolean {
+  let created = true;
+  const place = (aside: string): void => {
+    try {
+      fs.linkSync(aside, path);
+    } catch (error) {
+      // Any other failure may be a file system without hard links.
+      created = errorCode(error) !== "EEXIST" && !fs.existsSync(path);
+      if (created) fs.renameSync(aside, path);
+    }
+  };
+  explainingFailure(path, EXPECTED, () => writeAside(path, content, place));
+  return created;
 }
 
 /** Throws now the InputError that writeAtomically would throw after a long computation. Changes nothing. */

@@ -1,0 +1,126 @@
+// From the flags of `sweep` to a plan, and from there to this machine or to Slurm.
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { LIMITS } from "../../curve/limits.ts";
+import { parseInteger } from "../../curve/state.ts";
+import { InputError, quote } from "../../errors.ts";
+import { encodeCoupling } from "../../files/solution-file.ts";
+import { formatOf, tableText } from "../../sweep/formats.ts";
+import { type Plan, SweepFolder, walkName } from "../../sweep/node/folder.ts";
+import { checkSiteOptions, shellQuote, submit } from "../../sweep/node/slurm.ts";
+import { claim, writeTable } from "../../sweep/node/table.ts";
+import type { Settings } from "../../sweep/node/worker.ts";
+import { type Note, type Point, pointsIn, withoutRepeats } from "../../sweep/points.ts";
+import { checkPointCount } from "../../sweep/ranges.ts";
+import { unfinishedWalks, walksOf } from "../../sweep/walks.ts";
+import type { SweepFlags, TaskFlags } from "../commands/sweep.ts";
+import { EXIT } from "../failure.ts";
+import { openDisplay } from "../progress.ts";
+import { planIn } from "./collect.ts";
+import { type Run, runHere } from "./run.ts";
+
+const MOST_WORKERS = 1000;
+
+async function pointsOf(flags: SweepFlags, note: Note): Promise<Point[]> {
+  const digits = parseInteger(flags.digits ?? 15, "digits", 1, LIMITS.digits);
+  if (flags.jobs === undefined) return pointsIn(flags, digits, note);
+  const clash = (["L", "S", "n", "modes", "star", "g", "lambda"] as const).find((name) => flags[name] !== undefined);
+  if (clash) throw new InputError(`sweep: expected either --jobs or --${clash}, got both`);
+  const { readJobs } = await import("../../files/table-jobs.ts");
+  const { readTableFile } = await import("../../files/node/table-file.ts");
+  const jobs = readJobs(await readTableFile(flags.jobs), flags.jobs);
+  checkPointCount(jobs.length, flags.jobs);
+  return jobs.map((job) => ({
+    state: job.state,
+    coupling: encodeCoupling(job.coupling),
+    digits: job.digits ?? digits,
+  }));
+}
+
+function settingsOf({ backend, threads = 1, cache = true }: TaskFlags): Settings {
+  return { backend, cache, threads: parseInteger(threads, "threads", 1, LIMITS.threads) };
+}
+
+/** Without --out nothing is kept. */
+async function runToStdout(plan: Plan, run: Omit<Run, "folder" | "publish">): Promise<number> {
+  const scratch = mkdtempSync(join(tmpdir(), "qsc-sweep-"));
+  try {
+    const folder = new SweepFolder(join(scratch, "table"));
+    const code = await runHere({ ...run, folder, publish() {} });
+    process.stdout.write(tableText(folder.rows(plan.points), plan.format));
+    return code;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+function runOnSlurm({ folder, points, settings, display }: Run, siteOptions: string[], atOnce?: number): number {
+  const walks = unfinishedWalks(walksOf(points), (point) => !folder.result(point));
+  const collect = `qsc collect ${shellQuote(folder.table.replace(/^-/, "./-"))}`;
+  if (walks.length === 0) {
+    display.note(`All ${points.length} points are done, so nothing is submitted. For the table: ${collect}`);
+    return EXIT.done;
+  }
+  const { backend, threads, cache } = settings;
+  const command = [
+    ...[process.execPath, fileURLToPath(new URL("../main.js", import.meta.url)), "sweep-task"],
+    ...["--threads", String(threads), ...(backend ? ["--backend", backend] : []), ...(cache ? [] : ["--no-cache"])],
+    resolve(folder.table),
+  ];
+  const { job, tasks, succeeded } = submit(folder, walks, { command, threads, atOnce, siteOptions });
+  console.log(`Submitted batch job ${job}`);
+  display.note(`An array of ${tasks}, with its logs in ${folder.path}. For the table so far: ${collect}`);
+  return succeeded ? EXIT.done : EXIT.failed;
+}
+
+/** Returns the exit code. */
+export async function sweep(flags: SweepFlags, siteOptions: string[]): Promise<number> {
+  const { out = "-", slurm, overwrite = false } = flags;
+  if (slurm && out === "-") throw new InputError("--slurm: expected --out with a file on a shared disk, got none");
+  if (slurm) checkSiteOptions(siteOptions);
+  else if (siteOptions.length > 0) {
+    throw new InputError(`sweep: expected options, and commas in a list, got the word ${quote(siteOptions[0])}`);
+  }
+  const settings = settingsOf(flags);
+  const workers = flags.workers === undefined ? undefined : parseInteger(flags.workers, "workers", 1, MOST_WORKERS);
+  const display = await openDisplay(flags);
+  const points = withoutRepeats(await pointsOf(flags, display.note), display.note);
+  const plan = { points, format: flags.format ?? formatOf(out) };
+  const shared = {
+    points,
+    settings,
+    display,
+    workers: workers ?? Math.ceil(availableParallelism() / settings.threads),
+  };
+  if (out === "-") return runToStdout(plan, shared);
+
+  const folder = new SweepFolder(out);
+  const isNew = !existsSync(folder.path);
+  claim(folder, plan, overwrite, display.note);
+  // Another process may extend the plan meanwhile.
+  const run = { ...shared, folder, publish: () => void writeTable(folder, folder.plan() ?? plan) };
+  if (!slurm) {
+    const code = await runHere(run);
+    display.note(`The table is in ${out}.${code === EXIT.done ? "" : " The same command resumes the sweep."}`);
+    return code;
+  }
+  try {
+    const code = runOnSlurm(run, siteOptions, workers);
+    if (existsSync(out)) run.publish();
+    return code;
+  } catch (error) {
+    // A refused submission does not stand in the way of the next one.
+    if (isNew) rmSync(folder.path, { recursive: true, force: true });
+    throw error;
+  }
+}
+
+/** One task of a job array. It leaves the table to `collect`, since tasks would race for it. */
+export async function sweepTask(table: string, walks: string, flags: TaskFlags): Promise<number> {
+  const folder = new SweepFolder(table);
+  const points = planIn(folder).points.filter((point) => walks.split(",").includes(walkName(point)));
+  const display = await openDisplay({});
+  return runHere({ folder, points, settings: settingsOf(flags), workers: 1, display, publish() {} });
+}

@@ -1,0 +1,62 @@
+// What a sweep tells of its points, while it runs and at its end.
+import { describeState } from "../../curve/state.ts";
+import type { SweepFolder } from "../../sweep/node/folder.ts";
+import { describeCoupling, type Point, shortened } from "../../sweep/points.ts";
+import { Forecast, walksOf } from "../../sweep/walks.ts";
+import type { Display } from "../progress.ts";
+
+export function duration(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** Shows how far the open points are. Returns the function to call as each one is settled. */
+export function trackProgress(
+  display: Display,
+  folder: SweepFolder,
+  points: readonly Point[],
+  workers: number,
+): (point: Point, seconds: number) => void {
+  const open = new Set(points.filter((point) => !folder.result(point)));
+  const forecast = new Forecast(open, workers);
+  const began = performance.now();
+  let failed = 0;
+  const show = (details: object): void => {
+    const seconds = (performance.now() - began) / 1000;
+    const { secondsLeft } = forecast;
+    const done = points.length - open.size - failed;
+    const parts = [`${done} of ${points.length} points`];
+    if (failed > 0) parts.push(`${failed} failed`);
+    if (secondsLeft !== undefined && open.size > 0) parts.push(`about ${duration(secondsLeft)} left`);
+    display.show({
+      // The first estimate is a stage of its own, so that it is shown at once.
+      stage: secondsLeft === undefined ? "starting" : "sweeping",
+      fraction: 1 - open.size / points.length,
+      text: parts.join(", "),
+      record: { ...details, done, failed, total: points.length, seconds, secondsLeft },
+    });
+  };
+  if (open.size > 0) show({ event: "start" });
+  return (point, seconds) => {
+    if (!open.delete(point)) return;
+    const result = folder.result(point);
+    forecast.settle(point, result && seconds);
+    if (!result) failed++;
+    show(result ? { event: "point", result } : { event: "failure", ...point, failure: folder.failure(point) });
+  };
+}
+
+/** A line for each state's missing couplings, and for each cause of failure. */
+export function describeAbsent(folder: SweepFolder, absent: readonly Point[]): string[] {
+  return walksOf(absent).flatMap((walk) => {
+    const byCause = new Map<string | undefined, string[]>();
+    for (const point of walk) {
+      const cause = folder.failure(point);
+      byCause.set(cause, [...(byCause.get(cause) ?? []), describeCoupling(point.coupling)]);
+    }
+    return [...byCause].map(([cause, couplings]) => {
+      const where = `${describeState(walk[0].state)} at ${shortened(couplings, 60).join(", ").replaceAll(", g =", ",")}`;
+      return cause === undefined ? `Missing: ${where}` : `Failed: ${where}: ${cause}`;
+    });
+  });
+}

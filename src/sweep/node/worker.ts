@@ -1,0 +1,45 @@
+// What a thread of the pool runs.
+import type { MessagePort } from "node:worker_threads";
+import { openCache } from "../../files/node/cache.ts";
+import { decodeSolution } from "../../files/solution-file.ts";
+import { createSolver } from "../../node.ts";
+import type { SolverOptions } from "../../solve/options.ts";
+import type { Walk } from "../walks.ts";
+import { SweepFolder } from "./folder.ts";
+import { runWalk } from "./walk.ts";
+
+/** How to compute. None of it changes a digit, so it may differ when a sweep is resumed. */
+export interface Settings extends Pick<SolverOptions, "backend"> {
+  threads: number;
+  cache: boolean;
+}
+
+export interface Task {
+  table: string;
+  walk: Walk;
+  settings: Settings;
+  /** Gets a Report for each point that is settled. */
+  port: MessagePort;
+}
+
+export interface Report {
+  index: number;
+  seconds: number;
+}
+
+export default async function work({ table, walk, settings: { backend, threads, cache }, port }: Task): Promise<void> {
+  let began = performance.now();
+  try {
+    await runWalk(walk, {
+      folder: new SweepFolder(table),
+      createSolver: (options) => createSolver({ ...options, backend, threads }),
+      settled(point, solution) {
+        port.postMessage({ index: walk.indexOf(point), seconds: (performance.now() - began) / 1000 } satisfies Report);
+        began = performance.now();
+        if (cache && solution) void openCache().keep(decodeSolution(solution, "result").solution);
+      },
+    });
+  } finally {
+    port.close();
+  }
+}

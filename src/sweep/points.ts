@@ -1,0 +1,116 @@
+// Which points a sweep consists of.
+import { Coupling } from "../curve/coupling.ts";
+import { LIMITS } from "../curve/limits.ts";
+import { describeState, parseState, type State, type StateOptions, statesOf } from "../curve/state.ts";
+import { InputError } from "../errors.ts";
+import { canonicalJson } from "../files/checksum.ts";
+import { encodeCoupling, type SolutionFile } from "../files/solution-file.ts";
+import { parseNumber } from "../numbers/parse.ts";
+import { checkPointCount, parseRanges } from "./ranges.ts";
+
+/** One row to compute, as plain data. */
+export interface Point {
+  readonly state: State;
+  readonly coupling: SolutionFile["coupling"];
+  readonly digits: number;
+}
+
+/** Each text is a list of numbers and ranges. */
+export interface Ranges {
+  L?: string;
+  S?: string;
+  n?: string;
+  /** Lists of mode numbers. The list ["all"] stands for every sl(2) state of each L and S. */
+  modes?: string[][];
+  star?: boolean;
+  g?: string;
+  lambda?: string;
+}
+
+export type Note = (text: string) => void;
+
+export function describeCoupling(coupling: Point["coupling"]): string {
+  return Object.entries(coupling)[0].join(" = ");
+}
+
+function valuesOf(text: string, name: string, most = Infinity): string[] {
+  return parseRanges(text, name).map((value) => {
+    if (value.toNumber() > most) throw new InputError(`${name}: expected at most ${most}, got ${value}`);
+    return String(value);
+  });
+}
+
+type Combination = StateOptions & { all?: boolean };
+
+function combinationsOf({ L, S, n, modes, star }: Ranges): Combination[] {
+  if (L === undefined) throw new InputError("sweep: expected --L or --jobs, got neither");
+  if (modes && n !== undefined) throw new InputError("state: expected either modes or n, got both");
+  const twists = valuesOf(L, "L", LIMITS.twist);
+  const spins = S === undefined ? [undefined] : valuesOf(S, "S", LIMITS.spin);
+  const onlyStar = star && !modes && n === undefined;
+  const namings: Combination[] = modes
+    ? modes.map((list) => (list.join() === "all" ? { all: true } : { modes: list }))
+    : valuesOf(n ?? "1", "n").map((mode) => (onlyStar ? { star } : { n: mode }));
+  for (const mode of namings.flatMap((naming) => naming.modes ?? [])) parseNumber(mode, "modes");
+  checkPointCount(twists.length * spins.length * namings.length, "sweep");
+  return twists.flatMap((L) => [
+    ...spins.flatMap((S) => namings.map((naming) => ({ L, S, ...naming }))),
+    ...(star && !onlyStar ? [{ L, star }] : []),
+  ]);
+}
+
+function statesIn(ranges: Ranges, note: Note): State[] {
+  const skipped: string[] = [];
+  const states: State[] = [];
+  for (const { all, ...options } of combinationsOf(ranges)) {
+    try {
+      const state = parseState(options);
+      states.push(...(all ? statesOf(state.L, state.S) : [state]));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const given = Object.entries(options).filter(([, value]) => value !== undefined);
+      const named = given.map(([name, value]) => (value === true ? name : `${name} = ${value}`));
+      skipped.push(`${named.join(", ")} (${error.message})`);
+    }
+    checkPointCount(states.length, "sweep");
+  }
+  if (states.length === 0) throw new InputError(`sweep: expected a possible state, got only such as ${skipped[0]}`);
+  for (const line of shortened(skipped)) note(`Skipped: ${line}`);
+  return states;
+}
+
+/** The first lines, and a count of the others. */
+export function shortened(lines: string[], most = 20): string[] {
+  return lines.length > most ? [...lines.slice(0, most - 1), `and ${lines.length - most + 1} more`] : lines;
+}
+
+function couplingsIn({ g, lambda }: Ranges): Point["coupling"][] {
+  const given = g ?? lambda;
+  if (given === undefined || (g !== undefined && lambda !== undefined)) Coupling.parse({ g, lambda }); // says why not
+  const variable = g === undefined ? "lambda" : "g";
+  return parseRanges(given!, variable).map((value) =>
+    encodeCoupling(Coupling.parse(encodeCoupling(new Coupling(variable, value)))),
+  );
+}
+
+/** Every possible combination, with the coupling varying fastest. */
+export function pointsIn(ranges: Ranges, digits: number, note: Note): Point[] {
+  const couplings = couplingsIn(ranges);
+  const states = statesIn(ranges, note);
+  checkPointCount(states.length * couplings.length, "sweep");
+  return states.flatMap((state) => couplings.map((coupling) => ({ state, coupling, digits })));
+}
+
+/** One point for each state and coupling, at the most digits asked for. */
+export function withoutRepeats(points: Point[], note: Note): Point[] {
+  const kept = new Map<string, Point>();
+  const repeated: string[] = [];
+  for (const point of points) {
+    const key = canonicalJson([point.state, point.coupling]);
+    const earlier = kept.get(key);
+    if (earlier) repeated.push(`${describeState(point.state)}, ${describeCoupling(point.coupling)}`);
+    if (!earlier || earlier.digits < point.digits) kept.set(key, point);
+  }
+  for (const line of shortened(repeated)) note(`Duplicate, computed once: ${line}`);
+  return [...kept.values()];
+}
