@@ -15,6 +15,20 @@ const ALIASES = {
   error: ["err", "errors", "uncertainty"],
   digits: [],
   label: ["name"],
+  // Tables of densities.
+  theta: ["θ"],
+  psi: ["ψ"],
+  t: [],
+  s: [],
+  rho1_re: ["rho1re"],
+  rho1_im: ["rho1im"],
+  rho2_re: ["rho2re"],
+  rho2_im: ["rho2im"],
+  eta1: [],
+  eta2: [],
+  // Tables of the error against the size of a discretisation
+  unknowns: [],
+  chpw: [],
 } as const satisfies Record<string, readonly string[]>;
 
 export type Column = keyof typeof ALIASES;
@@ -48,9 +62,18 @@ const TRAILING_COMMENT = new RegExp(String.raw`\s${HASH}`);
 const LINES_ABOVE_HEADER = 1000;
 const LONGEST_HEADER = 2000;
 
-export function columnNamed(heading: string): Column | undefined {
+function columnNamed(heading: string): Column | undefined {
   const name = heading.normalize("NFKC").toLowerCase();
   return COLUMN_BY_NAME.get(name.replace(/[\s_\-$\\[\]{}*:'"]/g, ""));
+}
+
+/** What each heading means. Beside t, the last small s, or else the last S, is the densities' variable and not the spin. */
+export function columnsNamed(headings: readonly string[]): (Column | undefined)[] {
+  const columns = headings.map(columnNamed);
+  const small = headings.lastIndexOf("s");
+  const variable =
+    !columns.includes("t") || !columns.includes("eta1") ? -1 : small >= 0 ? small : columns.lastIndexOf("s");
+  return columns.map((column, index) => (column === "s" && index !== variable ? "S" : column));
 }
 
 /** Drops a comment that fills the line, or that follows it after " #" outside quotes. */
@@ -114,7 +137,7 @@ function asHeader(text: string, line: number): Layout | undefined {
   if (text.length > LONGEST_HEADER || !/\p{L}/u.test(text)) return undefined;
   const layouts = DELIMITERS.map((delimiter): Layout => {
     const headings = cellsOfLine(text.replace(COMMENT, ""), delimiter);
-    return { line, delimiter, headings, columns: headings.map(columnNamed) };
+    return { line, delimiter, headings, columns: columnsNamed(headings) };
   });
   const best = layouts.reduce((a, b) => (knownCount(b) > knownCount(a) ? b : a));
   return knownCount(best) >= 2 || knownShare(best) === 1 ? best : undefined;

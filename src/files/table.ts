@@ -1,7 +1,7 @@
 // The one reader of tables. table-spectrum.ts and table-jobs.ts give the rows their meaning.
 import { InputError, quote } from "../errors.ts";
 import { type StatedNumber, tryParseStated } from "../numbers/parse.ts";
-import { type CellLine, type Column, columnNamed, findLayout, type Layout, recordsBelow } from "./table-layout.ts";
+import { type CellLine, type Column, columnsNamed, findLayout, type Layout, recordsBelow } from "./table-layout.ts";
 import { decimalMarks, type DecimalMarks, withDecimalPoint } from "./table-numbers.ts";
 import { TABLE_LIMITS, tableLines } from "./table-text.ts";
 
@@ -62,7 +62,8 @@ function checkHeader({ line, columns, headings }: Layout, required: readonly Col
 /** Not an empty row, a rule such as -----, or the header again where files were joined. */
 function isData({ cells }: CellLine, { columns }: Layout): boolean {
   if (cells.every((cell) => /^(?:[-=:+]*|```\w*)$/.test(cell))) return false;
-  return !columns.every((column, index) => !column || columnNamed(cells[index] ?? "") === column);
+  const named = columnsNamed(cells);
+  return !columns.every((column, index) => !column || named[index] === column);
 }
 
 /** One cell for each heading, or undefined if there is no telling which is which. */
