@@ -115,3 +115,9 @@ export function sameState(a: State, b: State): boolean {
 export function describeState({ L, S, modes, family }: State): string {
   return `L = ${L}, S = ${S}, ${family ?? `modes ${modes.join(",")}`}`;
 }
+
+/** Whether a solution of one state may start a solve of the other: the same state, or a step to or from a non-integer L. */
+export function canStartFrom(given: State, wanted: State): boolean {
+  const betweenIntegers = !Number.isInteger(given.L) || !Number.isInteger(wanted.L);
+  return sameFamily(given, wanted) && (given.L === wanted.L || betweenIntegers);
+}

@@ -7,6 +7,15 @@ export type Backend = "wasm" | "ts";
 /** The widest precision of a vector. */
 export const MAX_BITS = 1320;
 
+/** What a kernel may allocate; wasm32 addresses 4 GiB. */
+export const MAX_MEMORY_BYTES = 3.75 * 2 ** 30;
+
+export class OutOfMemory extends Error {
+  constructor(bytes: number) {
+    super(`The kernel cannot get ${(bytes / 2 ** 30).toFixed(1)} GiB of memory.`);
+  }
+}
+
 /** Runs the source of a function in a new thread, with `data` as its argument. Returns what ends the thread. */
 export type StartThread = (source: string, data: unknown) => () => void;
 
@@ -30,12 +39,13 @@ export interface Matrix {
 /**
  * With `groups` = matrix.rows / shifts, stands for the real block
  *
- *     A[row + p][column + k] = Re factors[k] · Σ_n Re(weights[n · groups + p] · matrix[n · groups + p][k])
+ *     A[row + p][column + k] = Re factors[k] · X₀ + Im factors[k] · X₁
+ *     X_t = Σ_n Re(weights[t][n · groups + p] · matrix[n · groups + p][k]), or zero without a second weight
  */
 export interface WeightedRows {
   readonly row: number;
   readonly column: number;
-  readonly weights: Vector;
+  readonly weights: readonly [Vector] | readonly [Vector, Vector];
   readonly factors: Vector;
 }
 

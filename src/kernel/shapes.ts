@@ -1,4 +1,4 @@
-// Conventions of shape and scale that both kernels follow.
+// Conventions of shape that both kernels follow.
 import type { Term } from "./kernel.ts";
 
 /** The length and the precision of a sum of terms. */
@@ -19,10 +19,3 @@ export function shapeOf(terms: readonly Term[]): { length: number; bits: number 
 
 /** The steps in row and column from one entry to the next. */
 export const DIRECTIONS = { row: [0, 1], column: [1, 0], diagonal: [1, 1] } as const;
-
-/** The power of two that brings each row's largest entry near 1; zero for the rows to omit and for empty ones. */
-export function rowScalesFor(largest: ArrayLike<number>, omit: readonly number[]): Float64Array {
-  const scales = Float64Array.from(largest, (size) => (size > 0 ? 2 ** -Math.round(Math.log2(size)) : 0));
-  for (const row of omit) scales[row] = 0;
-  return scales;
-}

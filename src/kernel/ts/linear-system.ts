@@ -1,7 +1,7 @@
 import { tabulate } from "../../numbers/integers.ts";
 import { Real } from "../../numbers/real.ts";
 import type { Factorisation, LinearSystem, Matrix, WeightedRows } from "../kernel.ts";
-import { DIRECTIONS, rowScalesFor } from "../shapes.ts";
+import { DIRECTIONS } from "../shapes.ts";
 import type { Vector } from "../vector.ts";
 import { type BigIntMatrix, toFixedRow } from "./matrix.ts";
 
@@ -82,7 +82,10 @@ export class PlainSystem<T> implements LinearSystem {
     const { field } = this;
     const { re, im, rows } = matrix as BigIntMatrix;
     const groups = rows / shifts;
-    for (const block of blocks) {
+    const terms = blocks.flatMap(({ weights, factors, ...corner }) =>
+      weights.map((term, t) => ({ ...corner, weights: term, factors: t === 0 ? factors : factors.im() })),
+    );
+    for (const block of terms) {
       const { bits } = block.weights;
       const weights = block.weights.toComplexes();
       const factors = block.factors.toReals().map(field.from);
@@ -108,7 +111,9 @@ export class PlainSystem<T> implements LinearSystem {
     const { field, columns } = this;
     const size = (x: T): number => Math.abs(field.toNumber(x));
     const largest = this.entries.map((row) => row.reduce((most, x, k) => Math.max(most, size(x) * sizes[k]), 0));
-    const rowScales = rowScalesFor(largest, omit);
+    const rowScales = Float64Array.from(largest, (most, row) =>
+      most > 0 && !omit.includes(row) ? 2 ** -Math.floor(Math.log2(most)) : 0,
+    );
     const rows = this.entries.map((entries, index) => ({ entries, index }));
 
     for (let k = 0; k < columns; k++) {

@@ -1,0 +1,12 @@
+// A routine whose first two parameters are `from` and `to` works on that range of independent items,
+// so that the host can share it among threads. The host owns all memory and passes addresses in.
+export { setScratch } from "./scratch";
+export { copyElements, fromFloats, gatherElements, reciprocals, sumTerms, toFloats, turnElements } from "./vectors";
+export { toWords, wordProducts } from "./words";
+export { baxterDeterminants } from "./baxter";
+export { cauchyRows, multiplyRows, packRows, packVector } from "./matrix";
+export { addWeightedRows } from "./weighted-rows";
+export { packStrips, subtractProduct } from "./float-product";
+export { addFloatEntries, eliminateStrip, scaleFloatRows, solveFloat, solveStrip } from "./float-lu";
+export { addWideEntries, wideMagnitudes } from "./wide-entries";
+export { croutColumn, croutRow, solveWide } from "./wide-lu";

@@ -1,0 +1,66 @@
+import { plain, shared } from "./binaries.ts";
+
+/** The routines of assembly/index.ts that work on a range of items. A nonzero result is a failure. */
+export const RANGE_ROUTINES = [
+  "addFloatEntries",
+  "addWeightedRows",
+  "addWideEntries",
+  "baxterDeterminants",
+  "cauchyRows",
+  "copyElements",
+  "croutColumn",
+  "croutRow",
+  "fromFloats",
+  "gatherElements",
+  "multiplyRows",
+  "packRows",
+  "packStrips",
+  "reciprocals",
+  "scaleFloatRows",
+  "subtractProduct",
+  "sumTerms",
+  "toFloats",
+  "turnElements",
+  "wideMagnitudes",
+] as const;
+
+export type RangeRoutine = (typeof RANGE_ROUTINES)[number];
+
+type SerialRoutine =
+  | "eliminateStrip"
+  | "packVector"
+  | "setScratch"
+  | "solveFloat"
+  | "solveStrip"
+  | "solveWide"
+  | "toWords"
+  | "wordProducts";
+
+export type Routines = Record<RangeRoutine | SerialRoutine, (...parameters: number[]) => number | undefined>;
+
+export interface Instance {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  readonly routines: Routines;
+}
+
+const modules = new Map<string, Promise<WebAssembly.Module>>();
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+}
+
+export function supportsWasmSimd(): boolean {
+  return typeof WebAssembly === "object" && (modules.size > 0 || WebAssembly.validate(decode(plain)));
+}
+
+/** A fresh instance with a memory of its own. The code is compiled once. */
+export async function instantiate(sharedMemory: boolean): Promise<Instance> {
+  const binary = sharedMemory ? shared : plain;
+  const compiling = modules.get(binary) ?? WebAssembly.compile(decode(binary));
+  modules.set(binary, compiling);
+  const module = await compiling;
+  const memory = new WebAssembly.Memory(sharedMemory ? { initial: 1, maximum: 65536, shared: true } : { initial: 1 });
+  const { exports } = await WebAssembly.instantiate(module, { env: { memory } });
+  return { module, memory, routines: exports as Routines };
+}
