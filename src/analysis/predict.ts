@@ -6,7 +6,7 @@ import { bitsForDigits, type Real } from "../numbers/real.ts";
 import { besselRatio } from "../numbers/special.ts";
 import { foldedStringEnergy, foldedStringSeries } from "./known/folded-string.ts";
 import { commonMode, intercept, isMixed, mixingMatrix, spinCoefficients, strongCoefficients } from "./known/strong.ts";
-import { STAR_ONE_LOOP, weakCoefficients } from "./known/weak.ts";
+import { weakCoefficients } from "./known/weak.ts";
 import { powerOfLambda, seriesAt } from "./power-series.ts";
 
 export interface PredictOptions extends StateOptions, CouplingOptions {
@@ -33,8 +33,8 @@ export interface Predictions {
   predictions: Prediction[];
 }
 
-/** A prediction before it is rounded; `digits` caps those of a formula whose constants are short. */
-type Evaluated = Omit<Prediction, "value"> & { value: Real; digits?: number };
+/** A prediction before it is rounded. */
+type Evaluated = Omit<Prediction, "value"> & { value: Real };
 
 const MOST_DIGITS = 1000;
 const GUARD_DIGITS = 20;
@@ -48,11 +48,8 @@ function weakCoupling(state: State, g: Real): Evaluated[] {
     value: seriesAt(coefficients.slice(0, loops + 1), g.square()),
     order: `through g^${2 * loops}`,
   });
-  const oneLoop = { formula: "one-loop", ...through(1), source: "Bethe ansatz of the sl(2) chain" };
-  if (state.family === STAR) {
-    const digits = STAR_ONE_LOOP.places + Math.floor(oneLoop.value.log10() - 2 * g.log10());
-    return [{ ...oneLoop, source: `${PAPER}, section 5.4`, digits }];
-  }
+  const source = state.family ? "Gromov, Hegedűs, Julius and Sokolova, arXiv:2306.12379" : "the sl(2) Bethe ansatz";
+  const oneLoop = { formula: "one-loop", ...through(1), source };
   if (coefficients.length === 2) return [oneLoop];
   return [oneLoop, { formula: "six-loop", ...through(6), source: "published perturbation theory for Konishi" }];
 }
@@ -143,8 +140,8 @@ export function predict(options: PredictOptions): Predictions {
   return {
     state,
     g: coupling.decimalG(digits),
-    predictions: evaluated.map(({ formula, quantity, value, order, source, digits: cap = digits }) => {
-      return { formula, quantity, value: decimal(value, Math.min(digits, cap)), order, source };
+    predictions: evaluated.map(({ formula, quantity, value, order, source }) => {
+      return { formula, quantity, value: decimal(value, digits), order, source };
     }),
   };
 }

@@ -1,0 +1,163 @@
+// The strong-coupling expansion of one state.
+import { InputError } from "../errors.ts";
+import { pi } from "../numbers/elementary.ts";
+import { toScientific } from "../numbers/format.ts";
+import { tabulate } from "../numbers/integers.ts";
+import { parseNumber } from "../numbers/parse.ts";
+import { bitsForDigits, Real } from "../numbers/real.ts";
+import { findClosedForm, type Identification } from "./closed-form.ts";
+import { evaluate } from "./expression.ts";
+import { extrapolate, type Extrapolation, extrapolationBits, type Sample } from "./extrapolate.ts";
+import type { Coefficient, SeriesFit } from "./fit-types.ts";
+import { commonMode, spinCoefficients, squaredCoefficient, strongCoefficients } from "./known/strong.ts";
+import { goodDigits, type Measured, toDecimal } from "./measured.ts";
+import { powerOfLambda, type Quantity, squareTerm } from "./power-series.ts";
+import type { Series, SeriesPoint } from "./series.ts";
+
+export interface SeriesPlan {
+  readonly quantity: Quantity;
+  readonly terms: number;
+  /** Formulas by k. */
+  readonly hold: ReadonlyMap<number, string>;
+  readonly holdKnown: boolean;
+  readonly identify: boolean;
+}
+
+/** A coefficient at full precision. The error of one that is held or identified is only that of the arithmetic. */
+export interface Term extends Measured {
+  /** The power of λ, or "C3". */
+  readonly power: string;
+  readonly order: number;
+  readonly held: boolean;
+}
+
+export interface FittedSeries {
+  readonly report: SeriesFit;
+  readonly terms: readonly Term[];
+  /** Its square root is a factor of every term. */
+  readonly radicand: number;
+  /** As in {@link Extrapolation}. */
+  readonly scatter: Real;
+}
+
+/** No datum counts as more precise than this. */
+const MOST_DIGITS = 200;
+const ORDER_OF_C3 = 4;
+
+function relativeError({ delta, error }: SeriesPoint): number {
+  return Math.max(error.toNumber() / (Math.abs(delta.toNumber()) + 2) || 0, 10 ** -MOST_DIGITS);
+}
+
+/** y = (Δ + 2) / λ^(1/4) or its square at x = 1/√λ, and dy/dΔ. */
+function sampleOf(point: SeriesPoint, quantity: Quantity, bits: number): Sample & { slope: Real } {
+  const x = point.coupling.g(bits).mul(pi(bits)).scale(2).reciprocal();
+  const delta = point.delta.toReal(bits);
+  const root = delta.add(2).mul(x.sqrt());
+  const [value, slope] =
+    quantity === "Delta"
+      ? [root, x.sqrt()]
+      : [
+          root.square(),
+          root
+            .abs()
+            .add(2 ** -40)
+            .mul(x.sqrt())
+            .scale(1),
+        ];
+  return { x, value, slope, error: slope.mul(delta.abs().add(2)).mul(relativeError(point)) };
+}
+
+function heldValues({ state, L, label }: Series, plan: SeriesPlan, bits: number): Map<number, Real> {
+  if (plan.holdKnown && !state) {
+    throw new InputError(`hold: the known coefficients need a table with the columns L and modes, got only ${label}`);
+  }
+  const held = new Map((plan.holdKnown && state ? strongCoefficients(state, plan.quantity, bits) : []).entries());
+  const variables: Record<string, Real> = L === undefined ? {} : { L: parseNumber(L, "L").toReal(bits) };
+  for (const [k, formula] of plan.hold) held.set(k, evaluate(formula, variables, bits, "hold"));
+  return held;
+}
+
+/** Δ + 2 starts with 2 √level λ^(1/4), and the root's irrational part recurs at every order. */
+function radicandOf(leading: Real): number {
+  let level = Math.max(1, Math.min(1000, Math.round(leading.toNumber() ** 2 / 4)));
+  for (let factor = 2; factor * factor <= level; factor++) while (level % factor ** 2 === 0) level /= factor ** 2;
+  return level;
+}
+
+/** What remains of the λ^(−3/2) coefficient of (Δ + 2)² without the published A₅, B₄, D₂ and E₁, over S³. */
+function thirdC({ state }: Series, terms: readonly Term[], quantity: Quantity): Measured | undefined {
+  if (!state || commonMode(state) !== 1 || terms.length <= ORDER_OF_C3 || terms[ORDER_OF_C3].held) return undefined;
+  let { value, error } = terms[ORDER_OF_C3];
+  if (quantity === "Delta") {
+    const squared = (entry: (term: Term) => Real): Real => squareTerm(terms.map(entry), ORDER_OF_C3);
+    value = squared((term) => term.value);
+    error = squared((term) => term.value.abs().add(term.error)).sub(squared((term) => term.value.abs()));
+  }
+  const L = parseNumber(state.L, "L").toReal(value.bits);
+  const lists = spinCoefficients(L);
+  lists[2][2] = Real.from(0, L.bits);
+  const cube = state.S ** 3;
+  return { value: value.sub(squaredCoefficient(lists, L, state.S, ORDER_OF_C3)).div(cube), error: error.div(cube) };
+}
+
+/** @param series With at least FEWEST_SAMPLES points, all at strong coupling. */
+export function fitSeries(series: Series, plan: SeriesPlan): FittedSeries {
+  const { quantity } = plan;
+  const points = series.points.toReversed();
+  const digits = Math.max(5, -Math.log10(Math.min(...points.map(relativeError))));
+  const bits = extrapolationBits(bitsForDigits(digits), points.length);
+  const samples = points.map((point) => sampleOf(point, quantity, bits));
+  const given = heldValues(series, plan, bits);
+  const exactError = Real.from(10, bits).pow(-Math.ceil(digits));
+
+  const held = new Map(given);
+  const first = extrapolate(samples, held, plan.terms);
+  let latest: Extrapolation = first;
+  const leading = held.get(0) ?? first.coefficients.get(0)?.value;
+  const radicand = quantity === "Delta" && leading ? radicandOf(leading) : 1;
+  const identified = (number: Measured, order: number): Identification =>
+    plan.identify ? findClosedForm(number, order, radicand) : {};
+
+  const terms: Term[] = [];
+  const coefficients: Coefficient[] = [];
+  let lastSignificant = -1;
+  for (const k of tabulate(plan.terms, (k) => k)) {
+    const value = given.get(k);
+    const measured = value ? { value, error: exactError } : latest.coefficients.get(k);
+    if (!measured) break;
+    const power = powerOfLambda(quantity, k);
+    const found: Partial<Coefficient> = value ? { held: true } : identified(measured, k);
+    coefficients.push({ power, ...toDecimal(measured), ...found });
+    if (value || found.closedForm || goodDigits(measured) >= 1) lastSignificant = k;
+    if (found.closedForm) {
+      held.set(k, evaluate(found.closedForm, {}, bits));
+      latest = extrapolate(samples, held, plan.terms);
+    }
+    terms.push({
+      power,
+      order: k,
+      held: !!value,
+      ...(held.has(k) ? { value: held.get(k) ?? measured.value, error: exactError } : measured),
+    });
+  }
+  terms.length = coefficients.length = lastSignificant + 1;
+
+  const C3 = thirdC(series, terms, quantity);
+  const report: SeriesFit = {
+    label: series.label,
+    state: series.state,
+    points: points.length,
+    coefficients,
+    C3: C3 && { ...toDecimal(C3), ...identified(C3, ORDER_OF_C3) },
+    limitedBy: first.reachesNoise ? "digits" : "points",
+    residuals: first.residuals
+      .map((residual, i) => ({
+        g: points[i].coupling.decimalG(15),
+        residual: toScientific(residual.div(samples[i].slope), 3),
+        error: toScientific(samples[i].error.div(samples[i].slope), 2),
+      }))
+      .reverse(),
+  };
+  if (C3) terms.push({ power: "C3", order: ORDER_OF_C3, held: false, ...C3 });
+  return { report, terms, radicand, scatter: first.scatter };
+}

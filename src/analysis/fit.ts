@@ -1,0 +1,140 @@
+import { parseInteger } from "../curve/state.ts";
+import { InputError, quote } from "../errors.ts";
+import { toScientific } from "../numbers/format.ts";
+import { tabulate } from "../numbers/integers.ts";
+import { parseNumber, tryParseNumber } from "../numbers/parse.ts";
+import { discoverBasis, fitInBasis, type TwistSample } from "./across-twist.ts";
+import { findClosedForm, sumText } from "./closed-form.ts";
+import { FEWEST_SAMPLES } from "./extrapolate.ts";
+import { fitSeries, type FittedSeries, type SeriesPlan, type Term } from "./fit-series.ts";
+import type { FitOptions, FitReport, TwistFormula } from "./fit-types.ts";
+import { toDecimal } from "./measured.ts";
+import { powerOfLambda, type Quantity } from "./power-series.ts";
+import type { Series } from "./series.ts";
+
+const MOST_TERMS = 30;
+const DEFAULT_TERMS = 8;
+
+function orderOfPower(power: string, quantity: Quantity): number {
+  const powers = tabulate(MOST_TERMS, (k) => powerOfLambda(quantity, k));
+  const order = powers.findIndex((known) => tryParseNumber(power)?.compare(parseNumber(known, "power")) === 0);
+  if (order >= 0) return order;
+  throw new InputError(`hold: expected a power of λ among ${powers.slice(0, 4).join(", ")}, …, got ${quote(power)}`);
+}
+
+function planOf({ quantity = "Delta", terms, hold = {}, holdKnown = false, identify = false }: FitOptions): SeriesPlan {
+  if (quantity !== "Delta" && quantity !== "DeltaBar2") {
+    throw new InputError(`quantity: expected Delta or DeltaBar2, got ${quote(quantity)}`);
+  }
+  return {
+    quantity,
+    terms: parseInteger(terms ?? DEFAULT_TERMS, "terms", 1, MOST_TERMS),
+    hold: new Map(Object.entries(hold).map(([power, value]) => [orderOfPower(power, quantity), String(value)])),
+    holdKnown,
+    identify,
+  };
+}
+
+type Member = FittedSeries & Pick<Series, "L" | "family">;
+
+/** Fits each state that can be fitted, and says in `notes` why the others cannot. */
+function fitStates(table: readonly Series[], options: FitOptions, notes: string[]): Member[] {
+  const plan = planOf(options);
+  const minG = parseNumber(options.minG ?? 1, "min-g");
+  if (minG.sign <= 0) throw new InputError(`min-g: expected a coupling above 0, got ${quote(options.minG)}`);
+  let weak = 0;
+  const members = table.flatMap((series): Member[] => {
+    const points = series.points.filter(({ coupling }) => coupling.roughG >= minG.toNumber());
+    weak += series.points.length - points.length;
+    if (points.length < FEWEST_SAMPLES) {
+      const expected = `expected at least ${FEWEST_SAMPLES} couplings with g ≥ ${minG.toString()}`;
+      notes.push(`${series.label}: too few points: ${expected}, got ${points.length}`);
+      return [];
+    }
+    const fitted = fitSeries({ ...series, points }, plan);
+    const { report, scatter } = fitted;
+    if (scatter.compare(3) > 0) {
+      const cause = "A row may be wrong, or have fewer good digits than it shows";
+      notes.push(
+        `${series.label}: the rows scatter ${toScientific(scatter, 1)} times more than their errors allow, and the errors were widened to match. ${cause}.`,
+      );
+    }
+    const { coefficients } = report;
+    if (coefficients.length >= Math.min(2, plan.terms) && coefficients.some(({ held }) => !held)) {
+      if (options.terms !== undefined && coefficients.length < plan.terms) {
+        notes.push(
+          `${series.label}: too few ${report.limitedBy} for ${plan.terms} terms, enough for ${coefficients.length}`,
+        );
+      }
+      return [{ ...fitted, L: series.L, family: series.family }];
+    }
+    const cause =
+      coefficients.length === plan.terms
+        ? "every term is held"
+        : `too few ${report.limitedBy} to determine the coefficient of λ^(${powerOfLambda(plan.quantity, coefficients.length)})`;
+    notes.push(`${series.label}: ${cause}`);
+    return [];
+  });
+  if (weak > 0) notes.push(`Left out ${weak} of the rows, with g below ${minG.toString()}.`);
+  return members;
+}
+
+function twistFormula(members: readonly Member[], { power, order }: Term, options: FitOptions): TwistFormula[] {
+  const samples = members.flatMap(({ L, terms }): TwistSample[] => {
+    const term = terms.find((term) => term.power === power && !term.held);
+    return term && L ? [{ ...term, L: parseNumber(L, "L").toReal(term.value.bits) }] : [];
+  });
+  const { basis } = options;
+  if (samples.length < (basis?.length ?? 3)) return [];
+  const fit = basis ? fitInBasis(samples, basis) : discoverBasis(samples);
+  if (!fit) return [];
+  const verdict = samples.length === fit.basis.length ? "untested" : fit.misfit > 1 ? "fails" : "holds";
+  const [{ family, radicand }] = members;
+  const terms = fit.factors.map((factor, k) => ({
+    basis: fit.basis[k],
+    ...toDecimal(factor),
+    ...(options.identify && verdict !== "fails" ? findClosedForm(factor, order, radicand) : {}),
+  }));
+  const products = terms.flatMap(({ closedForm, basis }): [string, string][] =>
+    closedForm ? [[closedForm, basis]] : [],
+  );
+  const closedForm = products.length === terms.length ? sumText(products) : undefined;
+  return [{ family, power, twists: samples.map(({ L }) => L.toNumber()), terms, verdict, closedForm }];
+}
+
+/** The states that differ only in L, one for each twist and ascending. */
+function familiesOf(members: readonly Member[]): Member[][] {
+  return [...new Set(members.map(({ family }) => family))].map((family) => {
+    const byTwist = new Map(
+      members.flatMap((member) => (member.family === family && member.L ? [[member.L, member]] : [])),
+    );
+    return [...byTwist].sort(([a], [b]) => a - b).map(([, member]) => member);
+  });
+}
+
+function fitAcrossL(members: readonly Member[], options: FitOptions): TwistFormula[] {
+  const families = familiesOf(members);
+  const { basis } = options;
+  const most = Math.max(...families.map((family) => family.length));
+  if (basis?.length === 0) throw new InputError("basis: expected at least one function of L, got none");
+  if (basis && basis.length > most) {
+    throw new InputError(`basis: too few points: expected at least ${basis.length} values of L, got ${most}`);
+  }
+  return families.flatMap((family) => {
+    const terms = new Map(family.flatMap((member) => member.terms.map((term) => [term.power, term])));
+    return [...terms.values()].flatMap((term) => twistFormula(family, term, options));
+  });
+}
+
+/**
+ * Extracts the strong-coupling coefficients of each state in a table, and their dependence on L.
+ * @param table From `readSpectrum`.
+ * @throws InputError for a bad option, or if no state has enough points and digits.
+ */
+export function fit(table: readonly Series[], options: FitOptions = {}): FitReport {
+  const notes: string[] = [];
+  const members = fitStates(table, options, notes);
+  if (members.length === 0) throw new InputError(notes.join("\n") || "table: expected at least one state, got none");
+  const series = members.map(({ report }) => report);
+  return { quantity: options.quantity ?? "Delta", series, acrossL: fitAcrossL(members, options), notes };
+}

@@ -1,0 +1,123 @@
+import { type Command, Option } from "commander";
+import type { Identification } from "../../analysis/closed-form.ts";
+import type { FitOptions, FitReport, SeriesFit, TwistFormula } from "../../analysis/fit-types.ts";
+import type { DecimalEstimate } from "../../analysis/measured.ts";
+import type { Series } from "../../analysis/series.ts";
+import { STAR } from "../../curve/state.ts";
+import { InputError, quote } from "../../errors.ts";
+import { parseNumber } from "../../numbers/parse.ts";
+import { alignColumns } from "../columns.ts";
+import { addExamples, splitList, type StateFlags } from "../options.ts";
+
+interface Flags extends StateFlags, Pick<FitOptions, "quantity" | "terms" | "basis" | "identify" | "minG"> {
+  hold?: string[];
+  json?: boolean;
+}
+
+/** `a, b` or `{a, b}`, added to those of an earlier use of the flag. */
+function collectFormulas(text: string, earlier: string[] = []): string[] {
+  const list = text.trim().replace(/^\{([^{}]*)\}$/, "$1");
+  return [...earlier, ...list.split(/[,;]/).map((item) => item.trim())];
+}
+
+function holdOptions(items: readonly string[]): Pick<FitOptions, "hold" | "holdKnown"> {
+  const pairs = items
+    .filter((item) => item !== "known")
+    .map((item) => {
+      const parts = item.split("=");
+      if (parts.length === 2) return parts;
+      throw new InputError(`hold: expected "known" or POWER=VALUE such as 1/4=2, got ${quote(item)}`);
+    });
+  return { hold: Object.fromEntries(pairs), holdKnown: items.includes("known") };
+}
+
+function selected(table: Series[], { L, S, n, modes, star }: StateFlags): Series[] {
+  const number = (value: string | number, name: string): number => parseNumber(value, name).toNumber();
+  const list = modes?.map((mode) => number(mode, "modes")).sort((a, b) => a - b);
+  const chosen = table.filter(
+    ({ L: twist, state }) =>
+      (L === undefined || twist === number(L, "L")) &&
+      (S === undefined || state?.S === number(S, "S")) &&
+      (n === undefined || (state && !state.family && state.modes.every((mode) => mode === number(n, "n")))) &&
+      (!list || state?.modes.join() === list.join()) &&
+      (!star || state?.family === STAR),
+  );
+  if (chosen.length > 0) return chosen;
+  const labels = table.map(({ label }) => label).join("; ");
+  throw new InputError(`state: expected one that the table holds, which has ${quote(labels)}`);
+}
+
+function row(name: string, entry: DecimalEstimate & Identification & { held?: true }): string[] {
+  const { value, error, held, closedForm, verifiedDigits, moreDigitsNeeded } = entry;
+  const cells = [name, value.startsWith("-") ? value : ` ${value}`, held ? "held" : `± ${error}`];
+  if (closedForm) cells.push(`= ${closedForm}  (confirmed by ${verifiedDigits} unused digits)`);
+  if (moreDigitsNeeded) cells.push(`no closed form found: needs about ${moreDigitsNeeded} more digits`);
+  return cells;
+}
+
+const termName = (power: string): string => (power === "C3" ? power : `λ^(${power})`);
+
+function seriesText({ label, points, coefficients, C3, limitedBy }: SeriesFit): string {
+  const rows = [...coefficients.map((entry) => row(termName(entry.power), entry)), ...(C3 ? [row("C3", C3)] : [])];
+  return `${label}: ${points} couplings; a sharper fit needs more ${limitedBy}\n${alignColumns(rows, "  ")}`;
+}
+
+const VERDICTS = {
+  holds: "holds within the errors",
+  fails: "FAILS: this basis does not describe the data",
+  untested: "untested, with no twist to spare",
+};
+
+function twistText({ family, power, twists, terms, verdict, closedForm }: TwistFormula): string {
+  const title = `${family ? `${family}: ` : ""}${termName(power)} across L = ${twists.join(", ")} (${VERDICTS[verdict]})`;
+  const rows = terms.map((term) => row(term.basis, term));
+  return [title, alignColumns(rows, "  "), ...(closedForm ? [`  = ${closedForm}`] : [])].join("\n");
+}
+
+function report({ quantity, series, acrossL }: FitReport): string {
+  const title = `Coefficients of ${quantity === "Delta" ? "Delta + 2" : "(Delta + 2)^2"} at strong coupling`;
+  return [title, ...series.map(seriesText), ...acrossL.map(twistText)].join("\n\n");
+}
+
+/** A label from the table must not steer the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "?");
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const [{ fit, readSpectrum }, { readTableFile }] = await Promise.all([
+    import("../../analysis/index.ts"),
+    import("../../files/node/table-file.ts"),
+  ]);
+  const { quantity, terms, basis, identify, minG, hold = [] } = flags;
+  const options = { quantity, terms, basis, identify, minG, ...holdOptions(hold) };
+  const table = readSpectrum(await readTableFile(path), path === "-" ? "standard input" : path);
+  const result = fit(selected(table, flags), options);
+  console.log(flags.json ? JSON.stringify(result) : printable(report(result)));
+  for (const note of result.notes) console.error(printable(note));
+}
+
+export function register(program: Command): void {
+  const quantity = new Option("--quantity <name>", "expand Delta + 2, or its square (default: Delta)");
+  const command = program
+    .command("fit")
+    .description("extract strong-coupling coefficients from a table of Delta, with errors and closed forms")
+    .argument("<table>", "a table with the columns g (or lambda) and Delta, as sweep writes it; - reads standard input")
+    .addOption(quantity.choices(["Delta", "DeltaBar2"]))
+    .option("--terms <count>", "the most coefficients to report (default: 8)")
+    .option("--hold <list>", 'fix coefficients: "known" for the published ones, or POWER=VALUE', collectFormulas)
+    .option("--basis <list>", "fit each coefficient across L in these functions (default: search)", collectFormulas)
+    .option("--identify", "look for closed forms in rationals and odd zeta values")
+    .option("--min-g <coupling>", "leave out weaker couplings (default: 1)")
+    .option("--L <twist>", "only the states of this twist")
+    .option("--modes <list>", "only the states with these mode numbers", splitList)
+    .option("--S <spin>", "only the states of this spin")
+    .option("--n <mode>", "only the states whose mode numbers are all n")
+    .option("--star", "only the states Delta*")
+    .option("--json", "print one JSON object")
+    .action(run);
+  addExamples(
+    command,
+    "qsc fit spectrum.csv --L 2 --identify",
+    'qsc fit spectrum.csv --L 2 --hold "1/4=2,-1/4=2,-3/4=1/2-3*zeta(3)"',
+    'qsc fit spectrum.csv --n 2 --basis "1,L^2,L^4,sqrt(L^4-4*L^2+36)" --identify',
+  );
+}
