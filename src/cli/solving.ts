@@ -11,7 +11,7 @@ import { type CouplingFlags, type SolverFlags, type StateFlags, stateOptions } f
 import { openDisplay, solveStatus } from "./progress.ts";
 
 /** Opens the file of --from. If the flags name a state, the file must hold that one. */
-function openStart(path: string, flags: StateFlags): SolutionFile {
+export function openStart(path: string, flags: StateFlags): SolutionFile {
   const estimate = decodeSolution(readLimited(path, LARGEST_SOLUTION_BYTES), path);
   const named = stateOptions(flags);
   if (Object.values(named).some((value) => value !== undefined)) {

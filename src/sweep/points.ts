@@ -59,7 +59,7 @@ function combinationsOf({ L, S, n, modes, star }: Ranges): Combination[] {
   ]);
 }
 
-function statesIn(ranges: Ranges, note: Note): State[] {
+export function statesIn(ranges: Ranges, note: Note): State[] {
   const skipped: string[] = [];
   const states: State[] = [];
   for (const { all, ...options } of combinationsOf(ranges)) {
@@ -84,7 +84,7 @@ export function shortened(lines: string[], most = 20): string[] {
   return lines.length > most ? [...lines.slice(0, most - 1), `and ${lines.length - most + 1} more`] : lines;
 }
 
-function couplingsIn({ g, lambda }: Ranges): Point["coupling"][] {
+export function couplingsIn({ g, lambda }: Ranges): Point["coupling"][] {
   const given = g ?? lambda;
   if (given === undefined || (g !== undefined && lambda !== undefined)) Coupling.parse({ g, lambda }); // says why not
   const variable = g === undefined ? "lambda" : "g";
