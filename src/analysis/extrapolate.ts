@@ -59,10 +59,11 @@ function windowSizes(samples: number): number[] {
 function excessScatter({ points, fits }: Window): Real {
   const levels = fits.slice(0, points - 1).map(({ residual }, terms) => residual.div(Math.sqrt(points - terms)));
   const one = Real.from(1, 64);
-  if (levels.length <= PLATEAU.terms) return one;
+  const reached = levels.some((level, terms) => terms + PLATEAU.terms <= points && level.compare(1) <= 0);
+  if (reached || levels.length <= PLATEAU.terms) return one;
   const lowest = levels.slice(0, -PLATEAU.terms).reduce((a, b) => (a.compare(b) < 0 ? a : b));
   const stalled = lowest.compare(levels[levels.length - 1].mul(PLATEAU.fall)) < 0;
-  return stalled && lowest.compare(1) > 0 ? lowest : one;
+  return stalled ? lowest : one;
 }
 
 /**

@@ -2,7 +2,6 @@
 import { InputError } from "../errors.ts";
 import { pi } from "../numbers/elementary.ts";
 import { toScientific } from "../numbers/format.ts";
-import { tabulate } from "../numbers/integers.ts";
 import { parseNumber } from "../numbers/parse.ts";
 import { bitsForDigits, Real } from "../numbers/real.ts";
 import { findClosedForm, type Identification } from "./closed-form.ts";
@@ -23,12 +22,16 @@ export interface SeriesPlan {
   readonly identify: boolean;
 }
 
-/** A coefficient at full precision. The error of one that is held or identified is only that of the arithmetic. */
+/** A coefficient at full precision. */
 export interface Term extends Measured {
   /** The power of λ, or "C3". */
   readonly power: string;
   readonly order: number;
+  /** Whether it was given, and not fitted. */
   readonly held: boolean;
+  readonly identification: Identification;
+  /** The given value, or that of the closed form. */
+  readonly exact?: Real;
 }
 
 export interface FittedSeries {
@@ -89,7 +92,10 @@ function thirdC({ state }: Series, terms: readonly Term[], quantity: Quantity): 
   if (!state || commonMode(state) !== 1 || terms.length <= ORDER_OF_C3 || terms[ORDER_OF_C3].held) return undefined;
   let { value, error } = terms[ORDER_OF_C3];
   if (quantity === "Delta") {
-    const squared = (entry: (term: Term) => Real): Real => squareTerm(terms.map(entry), ORDER_OF_C3);
+    const sharpest = terms.map((term) =>
+      term.exact && term.order < ORDER_OF_C3 ? { value: term.exact, error: term.error.mul(0) } : term,
+    );
+    const squared = (entry: (term: Measured) => Real): Real => squareTerm(sharpest.map(entry), ORDER_OF_C3);
     value = squared((term) => term.value);
     error = squared((term) => term.value.abs().add(term.error)).sub(squared((term) => term.value.abs()));
   }
@@ -100,55 +106,55 @@ function thirdC({ state }: Series, terms: readonly Term[], quantity: Quantity): 
   return { value: value.sub(squaredCoefficient(lists, L, state.S, ORDER_OF_C3)).div(cube), error: error.div(cube) };
 }
 
+/** The coefficients up to the last significant one. Each closed form is held for those after it. */
+function determineTerms(
+  samples: readonly Sample[],
+  given: ReadonlyMap<number, Real>,
+  plan: SeriesPlan,
+): { terms: Term[]; radicand: number; first: Extrapolation } {
+  const first = extrapolate(samples, given, plan.terms);
+  const leading = given.get(0) ?? first.coefficients.get(0)?.value;
+  const radicand = plan.quantity === "Delta" && leading ? radicandOf(leading) : 1;
+  const fixed = new Map(given);
+  const terms: Term[] = [];
+  for (let order = 0, { coefficients } = first; order < plan.terms; order++) {
+    const place = { order, power: powerOfLambda(plan.quantity, order) };
+    const value = given.get(order);
+    if (value) {
+      // The error only sets how many digits are shown.
+      terms.push({ ...place, value, error: samples[0].error, held: true, identification: {}, exact: value });
+      continue;
+    }
+    const measured = coefficients.get(order);
+    if (!measured) break;
+    const identification = plan.identify ? findClosedForm(measured, order, radicand) : {};
+    const { closedForm } = identification;
+    const exact = closedForm ? evaluate(closedForm, {}, measured.value.bits) : undefined;
+    terms.push({ ...place, value: measured.value, error: measured.error, held: false, identification, exact });
+    if (exact) ({ coefficients } = extrapolate(samples, fixed.set(order, exact), plan.terms));
+  }
+  const last = terms.findLastIndex((term) => term.exact !== undefined || goodDigits(term) >= 1);
+  return { terms: terms.slice(0, last + 1), radicand, first };
+}
+
 /** @param series With at least FEWEST_SAMPLES points, all at strong coupling. */
 export function fitSeries(series: Series, plan: SeriesPlan): FittedSeries {
-  const { quantity } = plan;
   const points = series.points.toReversed();
   const digits = Math.max(5, -Math.log10(Math.min(...points.map(relativeError))));
   const bits = extrapolationBits(bitsForDigits(digits), points.length);
-  const samples = points.map((point) => sampleOf(point, quantity, bits));
-  const given = heldValues(series, plan, bits);
-  const exactError = Real.from(10, bits).pow(-Math.ceil(digits));
+  const samples = points.map((point) => sampleOf(point, plan.quantity, bits));
+  const { terms, radicand, first } = determineTerms(samples, heldValues(series, plan, bits), plan);
 
-  const held = new Map(given);
-  const first = extrapolate(samples, held, plan.terms);
-  let latest: Extrapolation = first;
-  const leading = held.get(0) ?? first.coefficients.get(0)?.value;
-  const radicand = quantity === "Delta" && leading ? radicandOf(leading) : 1;
-  const identified = (number: Measured, order: number): Identification =>
-    plan.identify ? findClosedForm(number, order, radicand) : {};
-
-  const terms: Term[] = [];
-  const coefficients: Coefficient[] = [];
-  let lastSignificant = -1;
-  for (const k of tabulate(plan.terms, (k) => k)) {
-    const value = given.get(k);
-    const measured = value ? { value, error: exactError } : latest.coefficients.get(k);
-    if (!measured) break;
-    const power = powerOfLambda(quantity, k);
-    const found: Partial<Coefficient> = value ? { held: true } : identified(measured, k);
-    coefficients.push({ power, ...toDecimal(measured), ...found });
-    if (value || found.closedForm || goodDigits(measured) >= 1) lastSignificant = k;
-    if (found.closedForm) {
-      held.set(k, evaluate(found.closedForm, {}, bits));
-      latest = extrapolate(samples, held, plan.terms);
-    }
-    terms.push({
-      power,
-      order: k,
-      held: !!value,
-      ...(held.has(k) ? { value: held.get(k) ?? measured.value, error: exactError } : measured),
-    });
-  }
-  terms.length = coefficients.length = lastSignificant + 1;
-
-  const C3 = thirdC(series, terms, quantity);
+  const C3 = thirdC(series, terms, plan.quantity);
+  const identification = C3 && plan.identify ? findClosedForm(C3, ORDER_OF_C3) : {};
   const report: SeriesFit = {
     label: series.label,
     state: series.state,
     points: points.length,
-    coefficients,
-    C3: C3 && { ...toDecimal(C3), ...identified(C3, ORDER_OF_C3) },
+    coefficients: terms.map((term): Coefficient => {
+      return { power: term.power, ...toDecimal(term), ...(term.held ? { held: true } : term.identification) };
+    }),
+    C3: C3 && { ...toDecimal(C3), ...identification },
     limitedBy: first.reachesNoise ? "digits" : "points",
     residuals: first.residuals
       .map((residual, i) => ({
@@ -158,6 +164,6 @@ export function fitSeries(series: Series, plan: SeriesPlan): FittedSeries {
       }))
       .reverse(),
   };
-  if (C3) terms.push({ power: "C3", order: ORDER_OF_C3, held: false, ...C3 });
+  if (C3) terms.push({ ...C3, power: "C3", order: ORDER_OF_C3, held: false, identification });
   return { report, terms, radicand, scatter: first.scatter };
 }

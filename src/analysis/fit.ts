@@ -14,6 +14,8 @@ import type { Series } from "./series.ts";
 
 const MOST_TERMS = 30;
 const DEFAULT_TERMS = 8;
+/** Less than this happens by chance with few points. */
+const NOTABLE_SCATTER = 10;
 
 function orderOfPower(power: string, quantity: Quantity): number {
   const powers = tabulate(MOST_TERMS, (k) => powerOfLambda(quantity, k));
@@ -37,42 +39,36 @@ function planOf({ quantity = "Delta", terms, hold = {}, holdKnown = false, ident
 
 type Member = FittedSeries & Pick<Series, "L" | "family">;
 
-/** Fits each state that can be fitted, and says in `notes` why the others cannot. */
+/** Fits one state, or says why not. */
+function fitState(series: Series, plan: SeriesPlan, wantsAll: boolean, note: (text: string) => void): Member[] {
+  const fitted = fitSeries(series, plan);
+  const { coefficients, limitedBy } = fitted.report;
+  if (fitted.scatter.compare(NOTABLE_SCATTER) > 0) {
+    const finding = `the rows scatter ${toScientific(fitted.scatter, 1)} times more than their errors allow`;
+    note(`${finding}, so the errors were widened. A row or a held value is wrong, or rows show digits that they lack.`);
+  }
+  const anyFitted = coefficients.some(({ held }) => !held);
+  const useful = anyFitted && coefficients.length >= Math.min(2, plan.terms);
+  if (coefficients.length === plan.terms) {
+    if (!anyFitted) note(`all ${plan.terms} terms are held: ask for more`);
+  } else if (wantsAll || !useful) {
+    note(`too few ${limitedBy} for the coefficient of λ^(${powerOfLambda(plan.quantity, coefficients.length)})`);
+  }
+  return useful ? [{ ...fitted, L: series.L, family: series.family }] : [];
+}
+
 function fitStates(table: readonly Series[], options: FitOptions, notes: string[]): Member[] {
   const plan = planOf(options);
   const minG = parseNumber(options.minG ?? 1, "min-g");
   if (minG.sign <= 0) throw new InputError(`min-g: expected a coupling above 0, got ${quote(options.minG)}`);
   let weak = 0;
-  const members = table.flatMap((series): Member[] => {
-    const points = series.points.filter(({ coupling }) => coupling.roughG >= minG.toNumber());
+  const members = table.flatMap((series) => {
+    const note = (text: string): void => void notes.push(`${series.label}: ${text}`);
+    const points = series.points.filter(({ coupling: { roughG } }) => roughG > 0 && roughG >= minG.toNumber());
     weak += series.points.length - points.length;
-    if (points.length < FEWEST_SAMPLES) {
-      const expected = `expected at least ${FEWEST_SAMPLES} couplings with g ≥ ${minG.toString()}`;
-      notes.push(`${series.label}: too few points: ${expected}, got ${points.length}`);
-      return [];
-    }
-    const fitted = fitSeries({ ...series, points }, plan);
-    const { report, scatter } = fitted;
-    if (scatter.compare(3) > 0) {
-      const cause = "A row may be wrong, or have fewer good digits than it shows";
-      notes.push(
-        `${series.label}: the rows scatter ${toScientific(scatter, 1)} times more than their errors allow, and the errors were widened to match. ${cause}.`,
-      );
-    }
-    const { coefficients } = report;
-    if (coefficients.length >= Math.min(2, plan.terms) && coefficients.some(({ held }) => !held)) {
-      if (options.terms !== undefined && coefficients.length < plan.terms) {
-        notes.push(
-          `${series.label}: too few ${report.limitedBy} for ${plan.terms} terms, enough for ${coefficients.length}`,
-        );
-      }
-      return [{ ...fitted, L: series.L, family: series.family }];
-    }
-    const cause =
-      coefficients.length === plan.terms
-        ? "every term is held"
-        : `too few ${report.limitedBy} to determine the coefficient of λ^(${powerOfLambda(plan.quantity, coefficients.length)})`;
-    notes.push(`${series.label}: ${cause}`);
+    if (points.length >= FEWEST_SAMPLES)
+      return fitState({ ...series, points }, plan, options.terms !== undefined, note);
+    note(`too few points: expected at least ${FEWEST_SAMPLES} with g ≥ ${minG.toString()}, got ${points.length}`);
     return [];
   });
   if (weak > 0) notes.push(`Left out ${weak} of the rows, with g below ${minG.toString()}.`);

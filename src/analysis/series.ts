@@ -1,5 +1,7 @@
 import type { Coupling } from "../curve/coupling.ts";
-import type { State } from "../curve/state.ts";
+import { STAR, type State, type StateOptions } from "../curve/state.ts";
+import { InputError, quote } from "../errors.ts";
+import { parseNumber } from "../numbers/parse.ts";
 import type { Rational } from "../numbers/rational.ts";
 
 export interface SeriesPoint {
@@ -22,4 +24,24 @@ export interface Series {
   /** Equal for series that differ only in L. */
   readonly family: string;
   readonly points: readonly SeriesPoint[];
+}
+
+/** The entries that match every option that is given. */
+export function selectSeries<T extends Pick<Series, "L" | "state" | "label">>(
+  table: readonly T[],
+  { L, S, n, modes, star }: StateOptions,
+): T[] {
+  const number = (value: string | number, name: string): number => parseNumber(value, name).toNumber();
+  const list = modes?.map((mode) => number(mode, "modes")).sort((a, b) => a - b);
+  const chosen = table.filter(
+    ({ L: twist, state }) =>
+      (L === undefined || (twist ?? state?.L) === number(L, "L")) &&
+      (S === undefined || state?.S === number(S, "S")) &&
+      (n === undefined || (state && !state.family && state.modes.every((mode) => mode === number(n, "n")))) &&
+      (!list || state?.modes.join() === list.join()) &&
+      (!star || state?.family === STAR),
+  );
+  if (chosen.length > 0) return chosen;
+  const labels = table.map(({ label }) => label).join("; ");
+  throw new InputError(`state: expected one that the table holds, which has ${quote(labels)}`);
 }

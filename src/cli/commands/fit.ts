@@ -2,10 +2,8 @@ import { type Command, Option } from "commander";
 import type { Identification } from "../../analysis/closed-form.ts";
 import type { FitOptions, FitReport, SeriesFit, TwistFormula } from "../../analysis/fit-types.ts";
 import type { DecimalEstimate } from "../../analysis/measured.ts";
-import type { Series } from "../../analysis/series.ts";
-import { STAR } from "../../curve/state.ts";
+import { selectSeries } from "../../analysis/series.ts";
 import { InputError, quote } from "../../errors.ts";
-import { parseNumber } from "../../numbers/parse.ts";
 import { alignColumns } from "../columns.ts";
 import { addExamples, splitList, type StateFlags } from "../options.ts";
 
@@ -15,12 +13,12 @@ interface Flags extends StateFlags, Pick<FitOptions, "quantity" | "terms" | "bas
 }
 
 /** `a, b` or `{a, b}`, added to those of an earlier use of the flag. */
-function collectFormulas(text: string, earlier: string[] = []): string[] {
+export function collectFormulas(text: string, earlier: string[] = []): string[] {
   const list = text.trim().replace(/^\{([^{}]*)\}$/, "$1");
   return [...earlier, ...list.split(/[,;]/).map((item) => item.trim())];
 }
 
-function holdOptions(items: readonly string[]): Pick<FitOptions, "hold" | "holdKnown"> {
+export function holdOptions(items: readonly string[]): Pick<FitOptions, "hold" | "holdKnown"> {
   const pairs = items
     .filter((item) => item !== "known")
     .map((item) => {
@@ -31,20 +29,13 @@ function holdOptions(items: readonly string[]): Pick<FitOptions, "hold" | "holdK
   return { hold: Object.fromEntries(pairs), holdKnown: items.includes("known") };
 }
 
-function selected(table: Series[], { L, S, n, modes, star }: StateFlags): Series[] {
-  const number = (value: string | number, name: string): number => parseNumber(value, name).toNumber();
-  const list = modes?.map((mode) => number(mode, "modes")).sort((a, b) => a - b);
-  const chosen = table.filter(
-    ({ L: twist, state }) =>
-      (L === undefined || twist === number(L, "L")) &&
-      (S === undefined || state?.S === number(S, "S")) &&
-      (n === undefined || (state && !state.family && state.modes.every((mode) => mode === number(n, "n")))) &&
-      (!list || state?.modes.join() === list.join()) &&
-      (!star || state?.family === STAR),
-  );
-  if (chosen.length > 0) return chosen;
-  const labels = table.map(({ label }) => label).join("; ");
-  throw new InputError(`state: expected one that the table holds, which has ${quote(labels)}`);
+export function addSelectionOptions(command: Command): Command {
+  return command
+    .option("--L <twist>", "only the states of this twist")
+    .option("--modes <list>", "only the states with these mode numbers", splitList)
+    .option("--S <spin>", "only the states of this spin")
+    .option("--n <mode>", "only the states whose mode numbers are all n")
+    .option("--star", "only the states Delta*");
 }
 
 function row(name: string, entry: DecimalEstimate & Identification & { held?: true }): string[] {
@@ -80,7 +71,7 @@ function report({ quantity, series, acrossL }: FitReport): string {
 }
 
 /** A label from the table must not steer the terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "?");
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "?");
 
 async function run(path: string, flags: Flags): Promise<void> {
   const [{ fit, readSpectrum }, { readTableFile }] = await Promise.all([
@@ -90,7 +81,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { quantity, terms, basis, identify, minG, hold = [] } = flags;
   const options = { quantity, terms, basis, identify, minG, ...holdOptions(hold) };
   const table = readSpectrum(await readTableFile(path), path === "-" ? "standard input" : path);
-  const result = fit(selected(table, flags), options);
+  const result = fit(selectSeries(table, flags), options);
   console.log(flags.json ? JSON.stringify(result) : printable(report(result)));
   for (const note of result.notes) console.error(printable(note));
 }
@@ -106,14 +97,8 @@ export function register(program: Command): void {
     .option("--hold <list>", 'fix coefficients: "known" for the published ones, or POWER=VALUE', collectFormulas)
     .option("--basis <list>", "fit each coefficient across L in these functions (default: search)", collectFormulas)
     .option("--identify", "look for closed forms in rationals and odd zeta values")
-    .option("--min-g <coupling>", "leave out weaker couplings (default: 1)")
-    .option("--L <twist>", "only the states of this twist")
-    .option("--modes <list>", "only the states with these mode numbers", splitList)
-    .option("--S <spin>", "only the states of this spin")
-    .option("--n <mode>", "only the states whose mode numbers are all n")
-    .option("--star", "only the states Delta*")
-    .option("--json", "print one JSON object")
-    .action(run);
+    .option("--min-g <coupling>", "leave out weaker couplings (default: 1)");
+  addSelectionOptions(command).option("--json", "print one JSON object").action(run);
   addExamples(
     command,
     "qsc fit spectrum.csv --L 2 --identify",
