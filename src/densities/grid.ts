@@ -1,0 +1,118 @@
+// How many nodes a resolution takes, and where they lie.
+import type { Grid, GridSolution } from "../curve/solution.ts";
+import { exactTwist, type State } from "../curve/state.ts";
+import type { Kernel } from "../kernel/kernel.ts";
+import { Vector } from "../kernel/vector.ts";
+import { Complex } from "../numbers/complex.ts";
+import { pi } from "../numbers/elementary.ts";
+import { bitsForDigits, Real } from "../numbers/real.ts";
+import type { ContourName } from "./contour.ts";
+import { Equations } from "./equations.ts";
+import { cutCircleGauge, wholeCircleGauge } from "./forms.ts";
+import { Layout } from "./layout.ts";
+import { Trapezoid } from "./trapezoid.ts";
+
+/** A grid but for its steps, which follow the coupling. */
+export type GridShape = Omit<Grid, "circleStep" | "lineStep">;
+
+/** The sinc interpolant errs by e^(−π d/h), where d is the distance to the nearest singularity. This is h/d. */
+function relativeStep(resolution: number): number {
+  return Math.PI / (resolution * Math.LN10);
+}
+
+/** Nodes go on until the densities have fallen by e^−depth. */
+function depth(resolution: number): number {
+  return resolution * Math.LN10 + Number(process.env.DEPTH ?? 5);
+}
+
+/** From this coupling on, ρ has died out before θ = π/2 and the circle can be cut. */
+export function cuttingCoupling(resolution: number): number {
+  return (depth(resolution) + 1) / (4 * Math.PI);
+}
+
+/** d = ln x(2g + i), the nearest singularity: Re d from the circle, and Im d from the line. */
+function singularity(g: Real): Complex {
+  const v = Complex.of(1, g.scale(1).reciprocal(), g.bits);
+  return v.add(v.sub(1).sqrt().mul(v.add(1).sqrt())).log();
+}
+
+export function shapeFor(twist: number, g: number, delta: number, resolution: number, wholeCircle: boolean): GridShape {
+  const d = singularity(Real.from(g, 64));
+  const [circleStep, lineStep] = [d.re, d.im].map((distance) => distance.toNumber() * relativeStep(resolution));
+  const rate = 4 * Math.PI * g;
+
+  // ln |η(−ψ)| follows (Δ + 2) ψ − 4πg cosh ψ.
+  const envelope = (psi: number): number => (delta + 2) * psi - rate * Math.cosh(psi);
+  const peak = Math.asinh((delta + 2) / rate);
+  let lineNodes = Math.floor(peak / lineStep);
+  while (envelope(lineNodes * lineStep) > envelope(peak) - depth(resolution)) lineNodes++;
+
+  // ln |ρ(θ)| follows −4πg (1 − cos θ).
+  const quarter = Math.PI / 2 / circleStep;
+  const cut = Math.min(
+    Math.floor(quarter),
+    Math.ceil(Math.acos(Math.max(0, 1 - depth(resolution) / rate)) / circleStep),
+  );
+  return { resolution, wholeCircle, circleNodes: wholeCircle ? Math.ceil(quarter + twist / 2) : cut, lineNodes };
+}
+
+/** The steps are smooth functions of g to full precision, since continuation extrapolates node by node. */
+export function gridAt(shape: GridShape, g: Real): Grid {
+  const d = singularity(g.withBits(128));
+  const [circleStep, lineStep] = [d.re, d.im].map((distance) => distance.mul(relativeStep(shape.resolution)));
+  const wholeStep = pi(bitsForDigits(shape.resolution) + 128).div(2 * shape.circleNodes);
+  const { resolution, wholeCircle, circleNodes, lineNodes } = shape;
+  return {
+    resolution,
+    wholeCircle,
+    circleNodes,
+    lineNodes,
+    circleStep: wholeCircle ? wholeStep : circleStep,
+    lineStep,
+  };
+}
+
+export function layoutOf(grid: GridShape, { S }: State): Layout {
+  return new Layout({ circle: grid.circleNodes, line: grid.lineNodes }, S);
+}
+
+export function contoursOf(kernel: Kernel, grid: Grid, bits: number): Record<ContourName, Trapezoid> {
+  const circleStep = grid.wholeCircle ? pi(bits).div(2 * grid.circleNodes) : grid.circleStep;
+  return {
+    circle: new Trapezoid(kernel, "circle", grid.circleNodes, circleStep, bits),
+    line: new Trapezoid(kernel, "line", grid.lineNodes, grid.lineStep, bits),
+  };
+}
+
+export function equationsOn(
+  kernel: Kernel,
+  { state, coupling, grid }: Pick<GridSolution, "state" | "coupling" | "grid">,
+  bits: number,
+): Equations {
+  const charges = { twist: exactTwist(state, bits), spin: state.S, g: coupling.g(bits) };
+  return new Equations(contoursOf(kernel, grid, bits), charges, (moments) =>
+    grid.wholeCircle ? wholeCircleGauge(moments, state.L) : cutCircleGauge(moments),
+  );
+}
+
+/** The unknowns of a solution, interpolated to other probes. They keep two thirds of the probes' precision. */
+export function sampleAt(solution: GridSolution, probes: Record<ContourName, Vector>): Vector {
+  const { kernel, bits } = probes.line;
+  const layout = layoutOf(solution.grid, solution.state);
+  const x = layout.pack(kernel, solution, bits);
+  const contours = contoursOf(kernel, solution.grid, bits);
+  const parts = (["circle", "line"] as const).flatMap((name) =>
+    contours[name].interpolate(layout.partsOf(x, name), probes[name], name === "circle" && solution.grid.wholeCircle),
+  );
+  return Vector.concat([...parts, x.slice(layout.constants)]);
+}
+
+/** The same solution on another grid. */
+export function resample(kernel: Kernel, solution: GridSolution, grid: Grid): GridSolution {
+  return kernel.scope(() => {
+    const bits = Math.ceil(1.5 * bitsForDigits(Math.min(grid.resolution, solution.grid.resolution) + 10));
+    const { circle, line } = contoursOf(kernel, grid, bits);
+    const x = sampleAt(solution, { circle: circle.probes, line: line.probes });
+    return { ...solution, grid, ...layoutOf(grid, solution.state).unpack(x) };
+  });
+}

@@ -1,0 +1,10 @@
+// What the package exports in every runtime, besides `solve` and `createSolver`.
+export type { CouplingOptions } from "./curve/coupling.ts";
+export type { Progress } from "./curve/progress.ts";
+export type { State, StateOptions } from "./curve/state.ts";
+export type { ComplexInput, DecimalComplex, Functions, RealInput } from "./densities/functions.ts";
+export { ConvergenceError, type FailureReason, InputError } from "./errors.ts";
+export type { SolutionFile } from "./files/solution-file.ts";
+export type { SolveOptions, SolverOptions } from "./solve/options.ts";
+export type { Result, Summary } from "./solve/result.ts";
+export type { Solver } from "./solve/solver.ts";

@@ -1,0 +1,47 @@
+import { MAX_BITS } from "../kernel/kernel.ts";
+import { bitsForDigits } from "../numbers/real.ts";
+const E = (n: string, d: number): number => Number(process.env[n] ?? d);
+
+/** A float64 factorisation still gains digits at each step up to a condition number of 2^this. */
+const FLOAT64_CONDITION = E("FC", 47);
+/** What a wider factorisation keeps beyond the condition number. */
+const SPARE_BITS = E("SB", 24);
+
+/** The precisions that a family of equations needs, learnt as it is solved. */
+export class Arithmetic {
+  /** log₂ of the condition number of the latest Jacobian, after scaling. */
+  condition = 30;
+  /** Bits lost to cancellation in the Baxter equation. */
+  private guard = E("GUARD", 24);
+  private alwaysWide = false;
+
+  /** For residuals that fix the unknowns to that many digits. */
+  residualBits(digits: number): number {
+    return Math.min(MAX_BITS, Math.ceil(bitsForDigits(digits) + this.condition + this.guard));
+  }
+
+  /** For the entries of the Jacobian, before they are rounded to `factorBits`. */
+  get entryBits(): number {
+    return Math.ceil(Math.max(this.condition + SPARE_BITS, 48) + this.guard + E("EB", 0));
+  }
+
+  get factorBits(): number {
+    const wide = this.alwaysWide || this.condition > FLOAT64_CONDITION;
+    return wide ? Math.max(64, Math.ceil(this.condition + SPARE_BITS)) : 53;
+  }
+
+  /** Notes a measured condition number, and tells whether the factorisation that gave it was wide enough. */
+  accepts(condition: number): boolean {
+    const limit = this.factorBits === 53 ? FLOAT64_CONDITION + 2 : this.factorBits - SPARE_BITS / 2;
+    // Rounding hides a condition number beyond the precision, so the next try aims higher.
+    this.condition = condition > limit ? condition + 8 : condition;
+    return condition <= limit;
+  }
+
+  /** The answer to iterations that stall for no visible reason. */
+  widen(): void {
+    this.guard += 32;
+    this.condition += 12;
+    this.alwaysWide = true;
+  }
+}

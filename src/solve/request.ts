@@ -1,0 +1,70 @@
+// Checks what a caller asks for, before any work is done.
+import type { Coupling } from "../curve/coupling.ts";
+import { LIMITS } from "../curve/limits.ts";
+import type { Solution } from "../curve/solution.ts";
+import { canStartFrom, describeState, parseInteger, parseState, type State } from "../curve/state.ts";
+import { InputError, quote } from "../errors.ts";
+import { decodeSolution } from "../files/solution-file.ts";
+import type { Backend } from "../kernel/kernel.ts";
+import type { Platform, SolverOptions } from "./options.ts";
+
+export interface Request {
+  readonly state: State;
+  readonly digits: number;
+  readonly backend?: Backend;
+  readonly threads: number;
+  readonly from?: Solution;
+}
+
+const DEFAULT_DIGITS = 15;
+/** Beyond this many threads, the work of one solve is cut too finely to gain. */
+const MOST_DEFAULT_THREADS = 16;
+
+export function parseChoice<T extends string>(
+  value: T | undefined,
+  name: string,
+  choices: readonly T[],
+): T | undefined {
+  if (value === undefined || choices.includes(value)) return value;
+  throw new InputError(`${name}: expected ${choices.map(quote).join(" or ")}, got ${quote(value)}`);
+}
+
+function parseStart(options: SolverOptions): Pick<Request, "state" | "from"> {
+  if (options.from === undefined) return { state: parseState(options) };
+  const from = decodeSolution(options.from, "from").solution;
+  const { L, modes, S, n, star } = options;
+  const state = [L, modes, S, n, star].every((value) => value === undefined) ? from.state : parseState(options);
+  if (canStartFrom(from.state, state)) return { state, from };
+  throw new InputError(
+    `from: expected a solution for ${describeState(state)}, got one for another state: ${describeState(from.state)}`,
+  );
+}
+
+export function parseRequest(options: SolverOptions, platform: Platform): Request {
+  if (typeof options !== "object" || options === null) {
+    throw new InputError(`options: expected an object such as { L: 2, g: "1" }, got ${quote(options)}`);
+  }
+  return {
+    ...parseStart(options),
+    digits: parseInteger(options.digits ?? DEFAULT_DIGITS, "digits", 1, LIMITS.digits),
+    backend: parseChoice(options.backend, "backend", ["wasm", "ts"]),
+    threads: parseInteger(
+      options.threads ?? Math.min(platform.cores, MOST_DEFAULT_THREADS),
+      "threads",
+      1,
+      LIMITS.threads,
+    ),
+  };
+}
+
+/** Between integer twists Δ is only defined up to e^(−4πg), which must lie below the last digit. */
+export function checkTwist({ state, digits }: Request, coupling: Coupling): void {
+  if (Number.isInteger(state.L)) return;
+  const g = coupling.roughG;
+  const least = Math.max(1, ((digits - 2) * Math.LN10) / (4 * Math.PI));
+  if (g >= least) return;
+  throw new InputError(
+    `L: a twist that is not an integer defines Δ only up to e^(−4πg) = ${Math.exp(-4 * Math.PI * g).toPrecision(2)}, ` +
+      `so for ${digits} digits expected an integer L or g ≥ ${Math.ceil(least * 100) / 100}, got L = ${state.L} at g = ${coupling.decimalG(6)}`,
+  );
+}

@@ -1,0 +1,50 @@
+// From a value and its error bound to the digits that may be printed.
+import type { Estimate } from "../curve/solution.ts";
+import { exactTwist } from "../curve/state.ts";
+import { decimalPlaces, toFixed, toScientific } from "../numbers/format.ts";
+import { Real } from "../numbers/real.ts";
+import { bareDimension } from "../start/bethe.ts";
+import type { Summary } from "./result.ts";
+
+/** A solve goes on until its error is below this share of the last printed place. */
+const SHARE = 0.1;
+
+function lastPlace(delta: Real, digits: number): Real {
+  return Real.from(10, 64).pow(-decimalPlaces(delta, digits));
+}
+
+/** The digits of relative accuracy that it takes to print Δ to `digits`. */
+export function digitsToDecide(delta: Real, digits: number): number {
+  return delta.div(lastPlace(delta, digits).mul(SHARE)).log10();
+}
+
+/** Whether the error is small enough and, if `strictly`, leaves no doubt which way the last digit rounds. */
+export function decidesDigits({ solution: { delta }, error }: Estimate, digits: number, strictly: boolean): boolean {
+  if (error.compare(lastPlace(delta, digits).mul(SHARE)) > 0) return false;
+  const places = decimalPlaces(delta, digits);
+  return !strictly || toFixed(delta.sub(error), places) === toFixed(delta.add(error), places);
+}
+
+/**
+ * At most `wanted` digits, and fewer if the error reaches half of the last place. The printed error adds half a place
+ * for the rounding. It counts any bound below SHARE as SHARE, so that it does not depend on the route taken.
+ */
+export function summarise({ solution, error }: Estimate, wanted: number): Summary {
+  const { state, coupling, delta } = solution;
+  let digits = wanted;
+  while (digits > 1 && error.compare(lastPlace(delta, digits).scale(-1)) > 0) digits--;
+  const places = decimalPlaces(delta, digits);
+  const place = lastPlace(delta, digits);
+  const bound =
+    error.compare(place.mul(SHARE)) > 0 ? toScientific(place.scale(-1).add(error), 2, "up") : `6e${-places - 1}`;
+  const bare = exactTwist(state, delta.bits).add(Math.round(bareDimension(state) - state.L));
+  return {
+    delta: toFixed(delta, places),
+    deltaBar: toFixed(delta.add(2), places),
+    gamma: toFixed(delta.sub(bare), places),
+    g: coupling.decimalG(Math.max(digits + 2, 17)),
+    error: error.isZero() ? "0" : bound,
+    digits,
+    state,
+  };
+}

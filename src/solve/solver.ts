@@ -1,0 +1,113 @@
+import { Coupling, type CouplingOptions } from "../curve/coupling.ts";
+import { Monitor } from "../curve/progress.ts";
+import type { Estimate, Solution } from "../curve/solution.ts";
+import type { State } from "../curve/state.ts";
+import { ConvergenceError, InputError } from "../errors.ts";
+import { encodeSolution } from "../files/solution-file.ts";
+import { createKernel } from "../kernel/create.ts";
+import { OutOfMemory } from "../kernel/kernel.ts";
+import type { Context } from "./context.ts";
+import { functionsOf } from "./functions.ts";
+import type { Platform, SolutionStore, SolveOptions, SolverOptions } from "./options.ts";
+import { handoverCoupling } from "./plan.ts";
+import { checkTwist, parseRequest, type Request } from "./request.ts";
+import type { Result, Summary } from "./result.ts";
+import { summarise } from "./rounding.ts";
+import { Tracker } from "./tracker.ts";
+
+/** Solves one state at many couplings. Each solve goes on from the one before, so ascending order is fastest. */
+export interface Solver {
+  readonly state: State;
+  /** Calls that overlap are served one after another. */
+  at(coupling: CouplingOptions): Promise<Result>;
+  /** Ends the solver's threads and lets go of its memory. */
+  close(): void;
+}
+
+/** The summary as plain fields; the rest does not show in a listing or in JSON. */
+function resultOf(estimate: Estimate, summary: Summary): Result {
+  const functions = Object.entries(functionsOf(estimate.solution, summary.digits));
+  const hidden = Object.fromEntries(functions.map(([name, value]) => [name, { value }]));
+  return Object.defineProperties(summary, { ...hidden, solution: { get: () => encodeSolution(estimate) } }) as Result;
+}
+
+class StateSolver implements Solver {
+  readonly state: State;
+  private readonly request: Request;
+  private readonly store?: SolutionStore;
+  private running?: { context: Context; tracker: Tracker };
+  private queue: Promise<unknown> = Promise.resolve();
+  private lastGoodCoupling?: string;
+
+  constructor(
+    private readonly options: SolverOptions,
+    private readonly platform: Platform,
+  ) {
+    this.request = parseRequest(options, platform);
+    this.state = this.request.state;
+    const { cache } = options;
+    if (cache) this.store = platform.openStore?.(cache === true ? undefined : cache);
+  }
+
+  async at(options: CouplingOptions): Promise<Result> {
+    const coupling = Coupling.parse(options);
+    checkTwist(this.request, coupling);
+    const result = this.queue.then(() => this.solve(coupling));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** A stored solution that is nearer to the coupling than the weak-coupling start is. */
+  private async stored(g: number): Promise<Solution | undefined> {
+    const nearest = await this.store?.nearest(this.state, g);
+    const distance = (from: number): number => Math.abs(Math.log(from / g));
+    return nearest && distance(nearest.coupling.roughG) < distance(handoverCoupling(this.state)) + 1
+      ? nearest
+      : undefined;
+  }
+
+  private async begin(coupling: Coupling): Promise<{ context: Context; tracker: Tracker }> {
+    const { state, backend, threads, from } = this.request;
+    const { onProgress, signal } = this.options;
+    const kernel = await createKernel({ backend, threads, startThread: this.platform.startThread });
+    const monitor = new Monitor((progress) => {
+      if (progress.event === "point") this.lastGoodCoupling = progress.g.toPrecision(6);
+      onProgress?.(progress);
+    }, signal);
+    const context = { kernel, monitor };
+    return { context, tracker: new Tracker(context, state, from ?? (await this.stored(coupling.roughG))) };
+  }
+
+  private async solve(coupling: Coupling): Promise<Result> {
+    this.options.signal?.throwIfAborted();
+    const { digits } = this.request;
+    try {
+      const { tracker } = (this.running ??= await this.begin(coupling));
+      const estimate = await tracker.solve(coupling, digits);
+      if (coupling.value.sign > 0) await this.store?.keep(estimate.solution);
+      return resultOf(estimate, summarise(estimate, digits));
+    } catch (error) {
+      if (!(error instanceof InputError)) this.close();
+      if (!(error instanceof OutOfMemory)) throw error;
+      throw new ConvergenceError("out-of-memory", error.message, "Ask for fewer digits.", this.lastGoodCoupling);
+    }
+  }
+
+  close(): void {
+    this.running?.context.kernel.close();
+    this.running = undefined;
+  }
+}
+
+export function createSolverOn(platform: Platform, options: SolverOptions): Solver {
+  return new StateSolver(options, platform);
+}
+
+export async function solveOn(platform: Platform, options: SolveOptions): Promise<Result> {
+  const solver = createSolverOn(platform, options);
+  try {
+    return await solver.at(options);
+  } finally {
+    solver.close();
+  }
+}

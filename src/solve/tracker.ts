@@ -1,0 +1,59 @@
+// Follows one state from coupling to coupling: start, continuation, refinement.
+import type { Coupling } from "../curve/coupling.ts";
+import type { Estimate, GridSolution, Solution } from "../curve/solution.ts";
+import type { State } from "../curve/state.ts";
+import { ConvergenceError } from "../errors.ts";
+import { SeriesPath } from "../start/path.ts";
+import type { Context } from "./context.ts";
+import { Path } from "./path.ts";
+import { handoverCoupling, startingTwist } from "./plan.ts";
+import { Refinement } from "./refinement.ts";
+import { decidesDigits } from "./rounding.ts";
+
+export class Tracker {
+  private path?: Path;
+  private series?: SeriesPath;
+  private readonly refinement: Refinement;
+
+  constructor(
+    private readonly context: Context,
+    private readonly state: State,
+    private readonly from?: Solution,
+  ) {
+    this.refinement = new Refinement(context);
+  }
+
+  /** Δ to that many digits, by whichever form suits the coupling. */
+  solve(coupling: Coupling, digits: number): Promise<Estimate> {
+    const { state } = this;
+    const weak = coupling.roughG < handoverCoupling(state) && startingTwist(state) === state.L;
+    return weak ? this.solveBySeries(coupling, digits) : this.solveOnGrids(coupling, digits);
+  }
+
+  private async solveBySeries(coupling: Coupling, digits: number): Promise<Estimate> {
+    const { context, state, from } = this;
+    this.series ??= new SeriesPath(
+      context,
+      state,
+      from?.kind === "series" && from.state.L === state.L ? from : undefined,
+    );
+    const estimate = await this.series.estimate(coupling, digits + 2);
+    return decidesDigits(estimate, digits, true) ? estimate : this.series.estimate(coupling, digits + 5);
+  }
+
+  async solveOnGrids(coupling: Coupling, digits: number): Promise<Estimate<GridSolution>> {
+    const path = (this.path ??= new Path(this.context, this.state, this.from));
+    for (let attempt = 0; ; attempt++) {
+      const coarse = await path.moveTo(coupling);
+      const estimate = await this.refinement.refine(path.arithmetic, coarse, digits);
+      if (estimate) return estimate;
+      // Either the arithmetic was too narrow, or the coarse grids strayed too far for Newton to find the way back.
+      if (attempt === 0) path.arithmetic.widen();
+      else if (path.sharpen()) path.retreat();
+      else {
+        const detail = `Finer grids did not converge to ${digits} digits, in wider arithmetic neither.`;
+        throw new ConvergenceError("refinement-stalled", detail, "Ask for fewer digits.", coupling.decimalG(6));
+      }
+    }
+  }
+}
