@@ -4,7 +4,7 @@ import type { Kernel } from "../kernel/kernel.ts";
 import type { Ansatz, Series } from "./ansatz.ts";
 import { Circle } from "./circle.ts";
 import { Equations } from "./equations.ts";
-import { E, type Plan, type Truncation } from "./truncation.ts";
+import { type Plan, type Truncation } from "./truncation.ts";
 
 export interface Iteration {
   readonly series: Series;
@@ -32,7 +32,6 @@ export interface Converged {
 
 /** A Jacobian is kept for as long as each step is at most this part of the last. */
 const CONTRACTION = 0.25;
-export const STATS = { J: 0, R: 0, C: 0, log: "" };
 
 export class Newton {
   constructor(
@@ -41,7 +40,6 @@ export class Newton {
   ) {}
 
   private equations(series: Series, truncation: Truncation): Equations {
-    STATS.C++;
     return new Equations(new Circle(this.kernel, this.ansatz, series.g, truncation), series.g);
   }
 
@@ -57,15 +55,13 @@ export class Newton {
       const equations = this.equations(series, truncation);
       const advance = (linearise: () => Linearised): { residual: number; step: number } | undefined =>
         kernel.scope(() => {
-          STATS.J++;
           const { residual, inverse } = linearise();
           if (!inverse) return undefined;
           const step = inverse(residual);
           series = equations.move(series, step);
-          STATS.log += ` p${residual.largest().toExponential(0)}`;
           return { residual: residual.largest(), step: step.largest() };
         });
-      for (let iteration = 0, poles = Infinity; poles > E("POLE", 0.1); iteration++) {
+      for (let iteration = 0, poles = Infinity; poles > 0.1; iteration++) {
         const made = iteration < 40 && advance(() => equations.linearisePoles(series));
         if (!made) return undefined;
         poles = made.residual;
@@ -88,18 +84,14 @@ export class Newton {
       let firstStep: number | undefined;
       for (let jacobians = 1; jacobians <= effort.jacobians; jacobians++) {
         const forget = kernel.mark();
-        STATS.J++;
-        const { residual, inverse } = cheap.linearise(series, "free", E("LM", 0.1));
-        STATS.log += ` [${residual.largest().toExponential(0)}]`;
+        const { residual, inverse } = cheap.linearise(series, "free", 0.1);
         if (!inverse) return undefined;
         for (let last = Infinity; ; ) {
           const known = last === Infinity && cheap === exact;
-          if (!known) STATS.R++;
           const { step, moved } = kernel.scope(() => {
             const change = inverse(known ? residual : exact.residual(series));
             return { step: change.largest(), moved: exact.move(series, change) };
           });
-          STATS.log += ` ${step.toExponential(0)}`;
           if (last === Infinity && !(step <= effort.largestStep)) return undefined;
           if (!(step <= CONTRACTION * last)) break;
           firstStep ??= step;

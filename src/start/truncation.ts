@@ -33,7 +33,6 @@ export interface Demand {
   readonly radius: number;
   readonly spareBits?: number;
 }
-export const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 
 /** The digits by which the terms of P fall from one depth to the next on the unit circle: log₁₀ |x(i)|. */
 export function digitsPerDepth(g: number): number {
@@ -89,19 +88,19 @@ export function radiusFor(g: number, digits: number): number {
 export function planFor(ansatz: Ansatz, g: number, { digits, roughDigits, radius, spareBits = 0 }: Demand): Plan {
   const { length, S } = ansatz;
   const perPoint = 2 * Math.log10((1 + g * g) / radius);
-  const depth = Math.max(length + S + E("DX", 0), Math.ceil((digits + 0.4 * S) / Math.min(perPoint, digitsPerDepth(g))));
-  const points = Math.ceil(Math.max((digits + 2 + 0.3 * (length + S)) / perPoint, (depth + length) / 2 + E("PX", 1)));
+  const depth = Math.max(length + S + 0, Math.ceil((digits + 0.4 * S) / Math.min(perPoint, digitsPerDepth(g))));
+  const points = Math.ceil(Math.max((digits + 2 + 0.3 * (length + S)) / perPoint, (depth + length) / 2 + 1));
   // The curvature goes like the square of the amplification.
   const stepBits = bitsForDigits(2 * amplification(ansatz, g, radius) + roughDigits);
 
   const truncation = (digits: number, keptBits: number): Truncation => {
     const frames = framesFor(ansatz, g, digits, radius, points);
     const frameDepth = Math.min(depth, frames.frameDepth);
-    const variedDepth = Math.min(frameDepth, depthInFrames(ansatz, g, roughDigits + E("VD", -3), radius));
+    const variedDepth = Math.min(frameDepth, depthInFrames(ansatz, g, roughDigits + -3, radius));
     const bits = Math.min(MAX_BITS, lostBits(ansatz, frames.height, radius) + keptBits + spareBits);
     return { ...frames, frameDepth, variedDepth, depth, points, radius, bits, stepBits };
   };
-  const roughBits = stepBits + bitsForDigits(roughDigits) + E("B0", 0);
+  const roughBits = stepBits + bitsForDigits(roughDigits) + 0;
   const fine = truncation(digits, Math.max(roughBits, bitsForDigits(digits + amplification(ansatz, g, radius)) + 10));
   return { fine, rough: roughDigits < digits ? truncation(roughDigits, roughBits) : fine };
 }

@@ -5,9 +5,9 @@ import { Real } from "../numbers/real.ts";
 import type { Ansatz, Series } from "./ansatz.ts";
 import { oneLoopGamma } from "./bethe.ts";
 import { distance, interpolate, predict } from "./extrapolate.ts";
-import { type Converged, type Effort, type Newton, STATS, type Work } from "./newton.ts";
+import { type Converged, type Effort, type Newton, type Work } from "./newton.ts";
 import { oneLoopCoefficients } from "./one-loop.ts";
-import { amplification, E, type Plan, planFor } from "./truncation.ts";
+import { amplification, type Plan, planFor } from "./truncation.ts";
 
 const MOST_NODES = 8;
 
@@ -25,7 +25,7 @@ export class Walk {
     private readonly care: number,
   ) {
     this.ansatz = newton.ansatz;
-    this.stride = E("S0", 1) * Math.min(0.5, 10 ** ((5 - this.ansatz.length - this.ansatz.S / 2) / 3 - care));
+    this.stride = 1 * Math.min(0.5, 10 ** ((5 - this.ansatz.length - this.ansatz.S / 2) / 3 - care));
   }
 
   get last(): Series {
@@ -33,22 +33,21 @@ export class Walk {
   }
 
   private plan(g: number): Plan {
-    const digits = E("D", 4) + E("DL", 0) * this.ansatz.length + 3 * this.care;
-    return planFor(this.ansatz, g, { digits, roughDigits: digits, radius: Math.max(E("RAD", 0.3), 1.5 * g), spareBits: 48 * this.care });
+    const digits = 4 + 0 * this.ansatz.length + 3 * this.care;
+    return planFor(this.ansatz, g, { digits, roughDigits: digits, radius: Math.max(0.3, 1.5 * g), spareBits: 48 * this.care });
   }
 
   private *solve(guess: Series, effort: Omit<Effort, "tolerance">): Work<Converged | undefined> {
     const g = guess.g.toNumber();
     const plan = this.plan(g);
-    const tolerance = 10 ** (-E("TOL", 2) - this.care - amplification(this.ansatz, g, plan.fine.radius));
-    STATS.log += `\n   ${g.toPrecision(3)}:`;
+    const tolerance = 10 ** (-2 - this.care - amplification(this.ansatz, g, plan.fine.radius));
     return yield* this.newton.converge(guess, plan, { ...effort, tolerance });
   }
 
   /** The largest coupling from which one loop is a safe guess. */
   get safeCoupling(): number {
     const { length, S } = this.ansatz;
-    return E("G0", 1) * Math.max(1e-3, Math.min(0.03, 0.03 * 10 ** ((6 - length - S) / 4))) / 10 ** this.care;
+    return 1 * Math.max(1e-3, Math.min(0.03, 0.03 * 10 ** ((6 - length - S) / 4))) / 10 ** this.care;
   }
 
   oneLoop(coupling: number): Series {
@@ -86,13 +85,12 @@ export class Walk {
       const guess = predict(ansatz, this.nodes, g.withBits(this.plan(g.toNumber()).fine.bits));
       const found = yield* this.solve(guess, { jacobians: 4, largestStep: 0.5 });
       if (found && distance(ansatz, found.series, guess) < 0.02) {
-        const room = (E("TGT", 0.01) / found.firstStep) ** (1 / (2 * Math.min(this.nodes.length, 3)));
+        const room = (0.01 / found.firstStep) ** (1 / (2 * Math.min(this.nodes.length, 3)));
         const growth = Math.min(found.jacobians > 2 ? 0.7 : 10, Math.max(0.6, room));
-        this.stride = Math.min(Math.max(stride * growth, this.nodes.length == 1 ? E("S1", 0.3) : 0), E("SM", 1), E("DG", 0.06) / g.toNumber());
+        this.stride = Math.min(Math.max(stride * growth, this.nodes.length == 1 ? 0.3 : 0), 1, 0.06 / g.toNumber());
         this.nodes = [...this.nodes, found.series].slice(-MOST_NODES);
         return true;
       }
-      STATS.log += " REJECT";
       this.stride = stride / (this.nodes.length == 1 ? 8 : 2.5);
     }
     return false;
