@@ -1,6 +1,6 @@
 // From flags to the library's solver, for every command that solves.
 import type { CouplingOptions } from "../curve/coupling.ts";
-import { describeState, parseState, sameState } from "../curve/state.ts";
+import { canStartFrom, describeState, parseState } from "../curve/state.ts";
 import { InputError } from "../errors.ts";
 import { readLimited } from "../files/node/read.ts";
 import { decodeSolution, encodeSolution, LARGEST_SOLUTION_BYTES, type SolutionFile } from "../files/solution-file.ts";
@@ -10,13 +10,13 @@ import type { Result } from "../solve/result.ts";
 import { type CouplingFlags, type SolverFlags, type StateFlags, stateOptions } from "./options.ts";
 import { openDisplay, solveStatus } from "./progress.ts";
 
-/** Opens the file of --from. If the flags name a state, the file must hold that one. */
+/** Opens the file of --from. If the flags name a state, the file must be a start for it. */
 export function openStart(path: string, flags: StateFlags): SolutionFile {
   const estimate = decodeSolution(readLimited(path, LARGEST_SOLUTION_BYTES), path);
   const named = stateOptions(flags);
   if (Object.values(named).some((value) => value !== undefined)) {
     const [wanted, held] = [parseState(named), estimate.solution.state];
-    if (!sameState(wanted, held)) {
+    if (!canStartFrom(held, wanted)) {
       throw new InputError(
         `${path}: expected a solution for ${describeState(wanted)}, got one for another state: ${describeState(held)}`,
       );
