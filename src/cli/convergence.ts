@@ -1,0 +1,37 @@
+// The data of `qsc plot --kind convergence`: one state, solved ever more finely.
+import { parseInteger } from "../curve/state.ts";
+import type { SolverOptions } from "../solve/options.ts";
+import type { Result } from "../solve/result.ts";
+import type { CouplingFlags, SolverFlags, StateFlags } from "./options.ts";
+import { solveWithFlags } from "./solving.ts";
+
+export type ConvergenceFlags = StateFlags & CouplingFlags & SolverFlags & Pick<SolverOptions, "method">;
+
+const FEWEST_DIGITS = 4;
+const STEPS = 5;
+/** The last solve only serves as the reference. */
+const REFERENCE_MARGIN = 8;
+
+/** The size, Δ and its bound. A grid's are taken before rounding, which would hide the error of the grid. */
+function measured({ gauss, delta, error, solution }: Result): [size: number, delta: string, error: string] {
+  if (gauss) return [gauss.chpw, delta, error];
+  const numbers = solution.kind === "grid" ? [...solution.parts, solution.constants] : solution.coefficients;
+  return [numbers.flat().length + 1, solution.delta, solution.error];
+}
+
+/** A table of Δ against the size of the discretisation, in CSV. */
+export async function convergenceTable(flags: ConvergenceFlags): Promise<string> {
+  const most = parseInteger(flags.digits ?? 20, "digits", 8, 100);
+  const ladder = Array.from({ length: STEPS + 1 }, (_, k) =>
+    Math.round(FEWEST_DIGITS + ((most - FEWEST_DIGITS) * k) / STEPS),
+  );
+  const rows = new Map<number, string>();
+  let last: Result | undefined;
+  for (const digits of new Set([...ladder, most + REFERENCE_MARGIN])) {
+    last = await solveWithFlags(flags, { digits, method: flags.method, ...(last && { from: last.solution }) });
+    const [size, delta, error] = measured(last);
+    const { L, S, modes, family } = last.state;
+    rows.set(size, [L, S, `"${family ?? modes.join(" ")}"`, last.g, size, delta, error].join());
+  }
+  return [`L,S,modes,g,${flags.method === "gauss" ? "chpw" : "unknowns"},Delta,error`, ...rows.values()].join("\n");
+}

@@ -1,0 +1,73 @@
+// ρ on the circle and η on the line, as they are and rescaled to their limits at strong coupling.
+import * as Plot from "@observablehq/plot";
+import { densityScales, growthPowers } from "../analysis/densities/scales.ts";
+import type { State } from "../curve/state.ts";
+import { DISTINCT_COLOURS, type Figure, INK, type Panel, penOf, type Trace } from "./figure.ts";
+import { raised } from "./typeset.ts";
+
+/** The densities of one state at one coupling, neither stretched nor divided. */
+export interface DensitySet {
+  readonly label: string;
+  readonly colour: string;
+  readonly state: Pick<State, "modes">;
+  readonly g: number;
+  /** θ, Re ρ₁, Im ρ₁, Re ρ₂, Im ρ₂ */
+  readonly circle: readonly (readonly number[])[];
+  /** ψ, η₁₃, −iη₂₄ */
+  readonly line: readonly (readonly number[])[];
+}
+
+/** `parts` are indices into the samples: the solid line, then the dashed one. */
+const DENSITIES = [
+  { name: "ρ₁", on: "circle", parts: [2, 1] },
+  { name: "ρ₂", on: "circle", parts: [4, 3] },
+  { name: "η₁₃", on: "line", parts: [1] },
+  { name: "−iη₂₄", on: "line", parts: [2] },
+] as const;
+
+const CONTOURS = {
+  circle: { kind: "rho", raw: "θ", scaled: "t = √(2πg) θ" },
+  line: { kind: "eta", raw: "ψ", scaled: "s = √(2πg) ψ" },
+} as const;
+
+/** Colours for an ordered list: distinct ones while they last, and then the colour-blind-safe ramp viridis. */
+export function orderedColours(count: number): string[] {
+  const ramp = Plot.scale({ color: { type: "linear", scheme: "viridis", domain: [0, 1.15 * (count - 1)] } });
+  return Array.from({ length: count }, (_, k) => (count < DISTINCT_COLOURS ? penOf(k).colour : ramp.apply(k)));
+}
+
+function divisor(sets: readonly DensitySet[], kind: "rho" | "eta"): string {
+  const [power, ...others] = new Set(sets.map(({ state }) => growthPowers(state)[kind]));
+  if (others.length > 0) return `g${raised("(n+1)/2")}`;
+  return power === 1 ? "g" : `g${raised(Number.isInteger(power) ? power : `${2 * power}/2`)}`;
+}
+
+function panelOf(sets: readonly DensitySet[], { name, on, parts }: (typeof DENSITIES)[number], scaled: boolean): Panel {
+  const contour = CONTOURS[on];
+  const traces = sets.flatMap((set) => {
+    const scales = scaled ? densityScales(set.state, set.g) : { stretch: 1, rho: 1, eta: 1 };
+    return parts.map((part, index): Trace => ({
+      pen: { colour: set.colour, line: index === 0 ? "solid" : "dashed" },
+      points: set[on].map((sample) => [sample[0] * scales.stretch, sample[part] / scales[contour.kind]]),
+    }));
+  });
+  return {
+    x: { label: scaled ? contour.scaled : contour.raw },
+    y: { label: scaled ? `${name} / ${divisor(sets, contour.kind)}` : name },
+    traces,
+  };
+}
+
+/** Raw and rescaled side by side, unless `rescaled` chooses. */
+export function densityFigure(sets: readonly DensitySet[], rescaled?: boolean): Figure {
+  const scalings = rescaled === undefined ? [false, true] : [rescaled];
+  return {
+    title: "The densities ρ₁ and ρ₂ on the unit circle, and η₁₃ and η₂₄ on the real line",
+    panels: DENSITIES.flatMap((density) => scalings.map((scaled) => panelOf(sets, density, scaled))),
+    legend: [
+      ...sets.map(({ colour, label }) => ({ pen: { colour, line: "solid" as const }, label })),
+      { pen: { colour: INK, line: "solid" }, label: "Im ρ, and η" },
+      { pen: { colour: INK, line: "dashed" }, label: "Re ρ" },
+    ],
+  };
+}

@@ -1,0 +1,78 @@
+// The public API of "qsc-densities/plot". It runs in a browser too.
+import type { FitOptions } from "../analysis/fit-types.ts";
+import { fit } from "../analysis/fit.ts";
+import { selectSeries, type Series } from "../analysis/series.ts";
+import { parseInteger, type StateOptions } from "../curve/state.ts";
+import { InputError, quote } from "../errors.ts";
+import { findLayout } from "../files/table-layout.ts";
+import { readSpectrum } from "../files/table-spectrum.ts";
+import { tableLines } from "../files/table-text.ts";
+import { convergenceFigure } from "./convergence.ts";
+import { densityFigure } from "./densities.ts";
+import { readDensities } from "./density-table.ts";
+import type { Figure } from "./figure.ts";
+import { PLOT_KINDS, type PlotKind } from "./kinds.ts";
+import { residualFigure } from "./residuals.ts";
+import { spectrumFigure } from "./spectrum.ts";
+import { starFigure } from "./star.ts";
+import { svgOf } from "./svg.ts";
+
+export type { PlotKind };
+
+export interface PlotOptions {
+  /** By default "densities" or "convergence" if the table has their columns, and otherwise "spectrum". */
+  kind?: PlotKind;
+  /** Draws only the states that match. */
+  only?: StateOptions;
+  /** For densities: true for the rescaled ones alone, false for the raw ones alone. By default both. */
+  scaled?: boolean;
+  /** Whether the axis of g is logarithmic. By default it is if the couplings span a factor of 30. */
+  log?: boolean;
+  /** For residuals: how to fit. */
+  fit?: FitOptions;
+  /** In pixels, from 300 to 4000; 720 by default. The text keeps its size. */
+  width?: number | string;
+  /** Names the table in messages. */
+  name?: string;
+  /** Hears of rows and states that were left out. */
+  onNote?: (note: string) => void;
+}
+
+function kindOf(table: Uint8Array | string, name: string): PlotKind {
+  const columns = findLayout(tableLines(table, name))?.columns ?? [];
+  if (columns.some((column) => /^(?:rho|eta)/.test(column ?? ""))) return "densities";
+  return columns.includes("unknowns") || columns.includes("chpw") ? "convergence" : "spectrum";
+}
+
+function figureOf(table: Uint8Array | string, options: PlotOptions): Figure {
+  const { name = "table", kind = kindOf(table, name), only = {}, scaled, log, onNote } = options;
+  const series = (): Series[] => selectSeries(readSpectrum(table, name), only);
+  switch (kind) {
+    case "spectrum":
+      return spectrumFigure(series(), log, onNote);
+    case "star":
+      return starFigure(series(), name, log);
+    case "residuals": {
+      const chosen = series();
+      const report = fit(chosen, options.fit);
+      for (const note of report.notes) onNote?.(note);
+      return residualFigure(chosen, report.series, log);
+    }
+    case "densities":
+      return densityFigure(readDensities(table, name, only), scaled);
+    case "convergence":
+      return convergenceFigure(table, name);
+    default:
+      throw new InputError(`kind: expected one of ${PLOT_KINDS.join(", ")}, got ${quote(kind)}`);
+  }
+}
+
+/**
+ * Draws a table, and returns the text of an SVG file.
+ * @param table The bytes or the text of a table, such as `qsc sweep` or `qsc densities` writes.
+ * @throws InputError with the line and the cause, if the table does not hold what that kind of plot needs.
+ */
+export function plot(table: Uint8Array | string, options: PlotOptions = {}): string {
+  const width = parseInteger(options.width ?? 720, "width", 300, 4000);
+  return svgOf(figureOf(table, options), width);
+}

@@ -1,0 +1,35 @@
+import type { SeriesFit } from "../analysis/fit-types.ts";
+import type { Series } from "../analysis/series.ts";
+import { extent, type Figure, INK, type Point, type Trace } from "./figure.ts";
+import { couplingAxis, pensFor } from "./spectrum.ts";
+
+/** Data less fit: its size beside the error of the data, and with its sign in units of that error. */
+export function residualFigure(table: readonly Series[], fits: readonly SeriesFit[], log?: boolean): Figure {
+  const { pens, legend } = pensFor(fits.map((fit) => table.find(({ label }) => label === fit.label)!));
+  const traces = (value: (residual: number, error: number) => number, line?: "dashed"): Trace[] =>
+    fits.map(({ residuals }, index) => ({
+      pen: line ? { colour: pens[index].colour, line } : { ...pens[index], line },
+      points: residuals.map(({ g, residual, error }): Point => [Number(g), value(Number(residual), Number(error))]),
+    }));
+  const couplings = fits.flatMap(({ residuals }) => residuals.map(({ g }) => Number(g)));
+  const x = couplingAxis(couplings, log);
+  const band = [-1, 1].map((y): Trace => ({
+    pen: { colour: INK, line: "dashed" },
+    points: extent(couplings).map((g): Point => [g, y]),
+  }));
+  return {
+    title: "The residuals of the strong-coupling fit against the coupling g",
+    panels: [
+      {
+        x,
+        y: { label: "|Δ − fit|", log: true },
+        traces: [...traces((_, error) => error, "dashed"), ...traces(Math.abs)],
+      },
+      { x, y: { label: "(Δ − fit) / error" }, traces: [...band, ...traces((residual, error) => residual / error)] },
+    ],
+    legend: [
+      ...legend.map(({ pen, label }) => ({ pen: { ...pen, line: undefined }, label })),
+      { pen: { colour: INK, line: "dashed" }, label: "error of the data" },
+    ],
+  };
+}
