@@ -1,0 +1,33 @@
+import { LIMITS } from "../curve/limits.ts";
+import { STAR, type State } from "../curve/state.ts";
+import { decodeSolution, encodeSolution, LARGEST_SOLUTION_BYTES, type SolutionFile } from "../files/solution-file.ts";
+import type { Inputs } from "./inputs.ts";
+
+export interface OpenedFile {
+  readonly name: string;
+  readonly state: State;
+  readonly solution: SolutionFile;
+  /** The file's state and coupling, and the digits that it claims. */
+  readonly inputs: Inputs;
+  /** Whether the form can name the state. */
+  readonly nameable: boolean;
+}
+
+/** @throws InputError that names the file, unless it is an intact solution. */
+export async function openFile(file: File): Promise<OpenedFile> {
+  // One byte past the limit is enough to be refused.
+  const bytes = new Uint8Array(await file.slice(0, LARGEST_SOLUTION_BYTES + 1).arrayBuffer());
+  const estimate = decodeSolution(bytes, file.name);
+  const { state, coupling, delta } = estimate.solution;
+  const claimed = estimate.error.isZero() ? 15 : Math.floor(delta.log10() - estimate.error.log10());
+  const solution = encodeSolution(estimate);
+  const inputs = {
+    L: String(state.L),
+    modes: state.modes.join() || "1",
+    star: state.family === STAR,
+    variable: coupling.variable,
+    coupling: Object.values(solution.coupling)[0],
+    digits: String(Math.min(LIMITS.digits, Math.max(1, claimed))),
+  };
+  return { name: file.name, state, solution, inputs, nameable: !state.family || inputs.star };
+}
