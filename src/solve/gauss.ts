@@ -8,7 +8,7 @@ import { ConvergenceError } from "../errors.ts";
 import { bitsForDigits, type Real } from "../numbers/real.ts";
 import { Arithmetic } from "./arithmetic.ts";
 import type { Context } from "./context.ts";
-import { GAUSS_LIMITS, type GaussGoal } from "./gauss-options.ts";
+import { bestDigits, type GaussGoal } from "./gauss-options.ts";
 import { newton } from "./newton.ts";
 import { progressAt } from "./settle.ts";
 
@@ -24,9 +24,6 @@ const HIGHEST = 1000;
 
 const shifted = (chpw: number, spacings: number): number =>
   2 * Math.round((Math.sqrt(chpw) + spacings * SPACING) ** 2 / 2);
-
-/** More digits than a degree has been seen to give. */
-const bestDigits = (chpw: number): number => Math.ceil(2 * Math.sqrt(chpw)) + 2;
 
 /** The solution at one degree. Its `error` is only what Newton's method leaves. */
 type Rung = GaussEstimate;
@@ -139,9 +136,9 @@ async function toDigits(degrees: Degrees, digits: number, wp?: number): Promise<
 /** Solves the state of a grid solution again, at its coupling. The error owes nothing to that of the start. */
 export function solveByGauss(
   context: Context,
-  start: Estimate<GridSolution>,
+  start: GridSolution,
   { digits, chpw, wp }: GaussGoal,
 ): Promise<GaussEstimate> {
-  const degrees = new Degrees(context, start.solution);
+  const degrees = new Degrees(context, start);
   return chpw === undefined ? toDigits(degrees, digits, wp) : atDegree(degrees, chpw, wp);
 }

@@ -6,11 +6,13 @@ import { canStartFrom, describeState, parseInteger, parseState, type State } fro
 import { InputError, quote } from "../errors.ts";
 import { decodeSolution } from "../files/solution-file.ts";
 import type { Backend } from "../kernel/kernel.ts";
+import { type Method, parseMethod } from "./gauss-options.ts";
 import type { Platform, SolverOptions } from "./options.ts";
 
 export interface Request {
   readonly state: State;
   readonly digits: number;
+  readonly method: Method;
   readonly backend?: Backend;
   readonly threads: number;
   readonly from?: Solution;
@@ -44,9 +46,12 @@ export function parseRequest(options: SolverOptions, platform: Platform): Reques
   if (typeof options !== "object" || options === null) {
     throw new InputError(`options: expected an object such as { L: 2, g: "1" }, got ${quote(options)}`);
   }
+  const start = parseStart(options);
+  const digits = parseInteger(options.digits ?? DEFAULT_DIGITS, "digits", 1, LIMITS.digits);
   return {
-    ...parseStart(options),
-    digits: parseInteger(options.digits ?? DEFAULT_DIGITS, "digits", 1, LIMITS.digits),
+    ...start,
+    digits,
+    method: parseMethod(options, parseChoice(options.method, "method", ["grid", "gauss"]) ?? "grid", digits),
     backend: parseChoice(options.backend, "backend", ["wasm", "ts"]),
     threads: parseInteger(
       options.threads ?? Math.min(platform.cores, MOST_DEFAULT_THREADS),

@@ -8,11 +8,12 @@ import { createKernel } from "../kernel/create.ts";
 import { OutOfMemory } from "../kernel/kernel.ts";
 import type { Context } from "./context.ts";
 import { functionsOf } from "./functions.ts";
+import { answerAt } from "./gauss-answer.ts";
+import { checkMethodAt } from "./gauss-options.ts";
 import type { Platform, SolutionStore, SolveOptions, SolverOptions } from "./options.ts";
 import { handoverCoupling } from "./plan.ts";
 import { checkTwist, parseRequest, type Request } from "./request.ts";
 import type { Result, Summary } from "./result.ts";
-import { summarise } from "./rounding.ts";
 import { Tracker } from "./tracker.ts";
 
 /** Solves one state at many couplings. Each solve goes on from the one before, so ascending order is fastest. */
@@ -52,6 +53,7 @@ class StateSolver implements Solver {
   async at(options: CouplingOptions): Promise<Result> {
     const coupling = Coupling.parse(options);
     checkTwist(this.request, coupling);
+    checkMethodAt(this.request.method, coupling);
     const result = this.queue.then(() => this.solve(coupling));
     this.queue = result.catch(() => undefined);
     return result;
@@ -80,12 +82,11 @@ class StateSolver implements Solver {
 
   private async solve(coupling: Coupling): Promise<Result> {
     this.options.signal?.throwIfAborted();
-    const { digits } = this.request;
     try {
-      const { tracker } = (this.running ??= await this.begin(coupling));
-      const estimate = await tracker.solve(coupling, digits);
+      const { context, tracker } = (this.running ??= await this.begin(coupling));
+      const { estimate, summary } = await answerAt(context, tracker, this.request, coupling);
       if (coupling.value.sign > 0) await this.store?.keep(estimate.solution);
-      return resultOf(estimate, summarise(estimate, digits));
+      return resultOf(estimate, summary);
     } catch (error) {
       if (!(error instanceof InputError)) this.close();
       if (!(error instanceof OutOfMemory)) throw error;
