@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import * as collect from "./commands/collect.ts";
+import * as densities from "./commands/densities.ts";
 import * as fit from "./commands/fit.ts";
 import * as plot from "./commands/plot.ts";
 import * as predict from "./commands/predict.ts";
@@ -9,7 +10,7 @@ import * as sweep from "./commands/sweep.ts";
 import { addExamples } from "./options.ts";
 
 /** In the order of the help. A command imports its heavy modules inside its action, so that start-up stays short. */
-const COMMANDS = [solve, sweep, collect, predict, fit, plot];
+const COMMANDS = [solve, sweep, collect, predict, fit, densities, plot];
 
 export function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
