@@ -153,6 +153,11 @@ describe("spectrum tables", () => {
     ["thousands", "g;Delta\n1.000,5;8,5\n", "Δ: 1000.5 8.5"],
     ["S and n", "L,S,n,g,Delta\n4,4,2,2,8.5\n", "L = 4, S = 4, modes 2,2: 2 8.5"],
     ["the star", "L,modes,g,Delta\n4,Star,2,8.5\n", "L = 4, S = 2, star: 2 8.5"],
+    [
+      "an imported state",
+      'L,modes,g,Delta\n4,"imported(L=4,Delta0=6,gamma1=12.345678901)",2,8.5\n',
+      "L = 4, S = 2, imported(L=4,Delta0=6,gamma1=12.345678901): 2 8.5",
+    ],
     ["a label", "label,g,Delta\n<b>,2,8.5\n", "<b>: 2 8.5"],
   ])("read %s", (_, text, expected) => {
     expect(rowsOf(text)).toEqual([expected]);
@@ -173,6 +178,8 @@ describe("spectrum tables", () => {
     ["L,g,Delta\n2,2,8.4\n,3,10.5\n", /line 3: L: .*empty cell/],
     ['g,Delta\n2,8.4\n3,"10.5\n4,12.4\n', /line 3: a quote/],
     ["L,modes,g,Delta\n2,2,1,8.4\n", /line 2: mode number/],
+    ["L,modes,g,Delta\n4,star,1,8.4\n4,star.,2,9.4\n", /line 3: modes: expected mode numbers/],
+    ["g,Delta\n,8.4\n", /line 2: coupling: .*empty cell/],
     ["g,Delta,delta\n2,8.4,8.4\n", /Delta appears twice/],
     ["g,energy\n2,8.4\n", /line 1: expected a header/],
     ["L,g,energy\n2,2,8.4\n", /line 1: expected a column Delta/],
@@ -197,5 +204,6 @@ test("job tables name states, couplings and digits", () => {
     [3, { L: 4, S: 2, modes: [], family: "star" }, "1/3", undefined],
   ]);
   expect(() => readJobs("L,modes,g,digits\n4,1,2,0\n", "jobs")).toThrow(/jobs, line 2: digits/);
+  expect(() => readJobs("L,modes,g\n4,,2\n", "jobs")).toThrow(/line 2: modes: .*empty cell/);
   expect(() => readJobs("L,mods,g\n4,2,2\n", "jobs")).toThrow(/expected a column modes/);
 });

@@ -1,6 +1,7 @@
 import type { Coupling } from "../curve/coupling.ts";
 import { LIMITS } from "../curve/limits.ts";
 import { parseInteger, type State } from "../curve/state.ts";
+import type { Column } from "./table-layout.ts";
 import { couplingOf, stateOf } from "./table-state.ts";
 import { readTable, refuseGaps } from "./table.ts";
 
@@ -12,11 +13,14 @@ export interface JobRow {
   readonly digits?: number;
 }
 
+const NAMING: Column[] = ["modes", "n", "S"];
+
 /** Reads a table of L, modes (or S and n, which default to 2 and 1), g or lambda, and optionally digits. */
 export function readJobs(source: Uint8Array | string, name: string): JobRow[] {
-  const rows = readTable(source, name, [["L"], ["modes", "n", "S"], ["g", "lambda"]]);
+  const rows = readTable(source, name, [["L"], NAMING, ["g", "lambda"]]);
   refuseGaps(rows, ["modes", "n"]);
   return rows.map((row) => {
+    if (!NAMING.some((column) => row.text(column))) throw row.error("modes: expected a value, got an empty cell");
     const digits = row.number("digits")?.value.toString();
     return {
       line: row.line,

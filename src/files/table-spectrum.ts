@@ -1,7 +1,8 @@
 import type { Series, SeriesPoint } from "../analysis/series.ts";
 import { LIMITS } from "../curve/limits.ts";
-import { parseState, STAR, type State } from "../curve/state.ts";
+import { parseState, type State } from "../curve/state.ts";
 import { Rational } from "../numbers/rational.ts";
+import { readLabel, writeLabel } from "../start/family.ts";
 import { couplingOf, stateOptionsOf } from "./table-state.ts";
 import type { Column } from "./table-layout.ts";
 import { readTable, refuseGaps, type Row } from "./table.ts";
@@ -11,16 +12,15 @@ const REQUIRED: Column[][] = [
   ["Delta", "DeltaBar"],
 ];
 
-/** Any text in the column `modes` that is no list of numbers names an imported state. */
+/** The column `modes` may hold the label of an imported state. */
 function importedFamily(row: Row): string | undefined {
   const text = row.text("modes");
-  return text && /\p{L}{2}/u.test(text) && text.toLowerCase() !== STAR ? text : undefined;
+  return text?.startsWith("imported") ? row.check(() => writeLabel(readLabel(text))) : undefined;
 }
 
 function identityOf(row: Row): Omit<Series, "points"> {
   const family = importedFamily(row);
-  const { L, S, ...rest } = stateOptionsOf(row);
-  const naming = family ? {} : rest;
+  const { L, S, ...naming } = stateOptionsOf(row, family);
   const named = (row.text("modes") ?? row.text("n")) !== undefined;
   const parsed = row.check(() => parseState({ ...naming, L: L ?? LIMITS.twist, S }));
   const state: State = family ? { ...parsed, modes: [], family } : parsed;
