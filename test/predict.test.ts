@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { expansionCurves } from "../src/analysis/curves.ts";
 import { evaluate } from "../src/analysis/expression.ts";
-import { expansionCurves, predict, type PredictOptions } from "../src/analysis/index.ts";
+import { predict, type PredictOptions } from "../src/analysis/index.ts";
 import { parseState } from "../src/curve/state.ts";
 import { Real } from "../src/numbers/real.ts";
 
@@ -36,6 +37,36 @@ describe("formula against formula", () => {
     const printed =
       "sqrt(r) (2 + 2/r + (1/2 - 3 ζ3)/r^2 + (6 ζ3 + 15/2 ζ5 + 1/2)/r^3 + (-81/4 ζ3^2 + ζ3/4 - 40 ζ5 - 315/16 ζ7 - 27/16)/r^4) - 2";
     expect(combine({ L: 2, g: 3 }, `strong - (${printed})`).log10()).toBeLessThan(-75);
+  });
+
+  test.each([
+    [3, 4],
+    [7, 6],
+  ])("the lists A to E give the paper's printed Δ(L, S) at L = %d, S = %d", (L, S) => {
+    const orders = {
+      a: "L^2/4 + 3 S^2/8 - S/4",
+      b: "-L^4/64 + S L^2/32 - 21 S^4/256 + S^2 (5 L^2 - 3)/64 + S^3 (3/32 - 3 ζ3/8)",
+      c: `L^6/512 - 3 S L^4/512 + 187 S^6/4096 + S^2 (5 L^2/512 - 7 L^4/1024) + S^3 (L^2 (3 ζ3/64 + 7/128) - 11/512)
+        + S^4 (-73 L^2/2048 - 21 ζ3/64 + 41/1024) + S^5 (39 ζ3/128 + 15 ζ5/64 - 129/2048)`,
+      d: `-5 L^8/16384 + 5 S L^6/4096 + S^2 (9 L^6 - 21 L^4)/8192 + S^3 ((-9 ζ3/1024 - 29/4096) L^4 + 19 L^2/4096)
+        + S^4 (-139 L^4/32768 + (27 ζ3/512 + 419/8192) L^2 - 253/16384)
+        + S^5 ((63 ζ3/1024 + 45 ζ5/512 - 1015/16384) L^2 - 423 ζ3/1024 - 15 ζ5/64 + 11/2048)
+        + S^6 (969 L^2/32768 - 81 ζ3^2/256 + 99 ζ3/128 - 45 ζ5/512 + 409/32768)
+        + S^7 (-1477 ζ3/4096 - 305 ζ5/1024 - 315 ζ7/2048 + 687/16384) - 9261 S^8/262144`,
+    };
+    const miss = "sqrt(2 y) (1 + a/y + 2 b/y^2 + 4 c/y^3 + 8 d/y^4) - 2 - strong";
+    expect(combine({ L, S, g: 3 }, miss, { y: "S r", ...orders }).log10()).toBeLessThan(-75);
+  });
+
+  test("the square for n = 2 gives the paper's printed Δ", () => {
+    const orders = {
+      R: "sqrt(L^4 - 4 L^2 + 36)",
+      b: "(-4 L^4 + 288 L^2 - 192 R - 64 (17 + 96 ζ3)) / 512",
+      c: `3 (L^6 - 64 L^4 + 180 L^2 - 432) / (128 R)
+        + (L^6 - 68 L^4 + 16 (96 ζ3 + 191) L^2 + 192 (96 ζ3 + 640 ζ5 + 3)) / 2048`,
+    };
+    const miss = "sqrt(r/2) (4 + (L^2 + 4)/4/r + b/r^2 + c/r^3) - 2 - strong";
+    expect(combine({ L: 5, n: 2, g: 3 }, miss, orders).log10()).toBeLessThan(-75);
   });
 
   test("the A_n expand the slope function", () => {

@@ -1,7 +1,20 @@
-// The public API of "qsc-densities/analysis". It runs in a browser too.
+/**
+ * Published formulas, fits of tables, closed forms, and the densities at strong coupling. It runs in a browser too.
+ * @packageDocumentation
+ */
 export { readSpectrum } from "../files/table-spectrum.ts";
 export type { Identification } from "./closed-form.ts";
-export { type ExpansionCurve, expansionCurves } from "./curves.ts";
+export {
+  checkDensities,
+  type DensityCheck,
+  type DensityGrowth,
+  densityGrowth,
+  type DensitySamples,
+  type LimitingDensities,
+  limitingDensities,
+  type SampleOptions,
+  sampleDensities,
+} from "./densities/index.ts";
 export type { Coefficient, FitOptions, FitReport, SeriesFit, TwistFormula } from "./fit-types.ts";
 export { fit } from "./fit.ts";
 export { identify } from "./identify.ts";

@@ -74,8 +74,9 @@ function report({ quantity, series, acrossL }: FitReport): string {
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "?");
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const [{ fit, readSpectrum }, { readTableFile }] = await Promise.all([
-    import("../../analysis/index.ts"),
+  const [{ fit }, { readSpectrum }, { readTableFile }] = await Promise.all([
+    import("../../analysis/fit.ts"),
+    import("../../files/table-spectrum.ts"),
     import("../../files/node/table-file.ts"),
   ]);
   const { quantity, terms, basis, identify, minG, hold = [] } = flags;
