@@ -1,8 +1,9 @@
-// The sweep's folder and walks, with a solver whose answers spell out the path that led to them.
+// The sweep's folder and walks, with a solver that notes what it is asked.
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { ConvergenceError } from "../src/errors.ts";
+import type { SolutionFile } from "../src/files/solution-file.ts";
 import type { Solver } from "../src/node.ts";
 import type { SolverOptions } from "../src/solve/options.ts";
 import { pointName, SweepFolder } from "../src/sweep/node/folder.ts";
@@ -18,16 +19,15 @@ const planOf = (g: string, digits = 10) => ({
 const plan = planOf("1..12");
 const newFolder = () => new SweepFolder(join(scratchFolder(), "table.csv"));
 
-/** Returns the couplings that were tried. The process "dies" once `lifetime` points are settled. */
+/** Returns the solvers' starts and the couplings that they tried. The process "dies" once `lifetime` points are settled. */
 async function walk(table: string, { lifetime = Infinity, failing = [] as string[] } = {}): Promise<string[]> {
   const tried: string[] = [];
   const createSolver = ({ from }: SolverOptions) => {
-    let path = `(${from ?? ""})`;
+    if (from) tried.push(`from ${Object.values((from as SolutionFile).coupling)}`);
     const at = async ({ g }: { g: string }) => {
       tried.push(g);
       if (failing.includes(g)) throw new ConvergenceError("continuation-stalled", "Stuck.", "Try again.");
-      path += `>${g}`;
-      return { state: plan.points[0].state, g, delta: path, error: "0", solution: path };
+      return { state: plan.points[0].state, g, delta: `>${g}`, error: "0", solution: { coupling: { g } } };
     };
     return { at, close() {} } as unknown as Solver;
   };
@@ -46,12 +46,13 @@ function tableOf({ table }: SweepFolder): string {
 }
 
 describe("a walk", () => {
-  it.each([1, 4, 5, 6, 11])("takes the same path when it is killed after %i points", async (lifetime) => {
+  it.each([1, 5, 11])("goes on from its latest solution when it is killed after %i points", async (lifetime) => {
     const [whole, cut] = [newFolder(), newFolder()];
     await walk(whole.table);
     await walk(cut.table, { lifetime });
     expect(cut.rows(plan.points)).toHaveLength(lifetime);
-    expect((await walk(cut.table)).length).toBeLessThan(12 - lifetime + 5);
+    const rest = plan.points.slice(lifetime).flatMap(({ coupling }) => Object.values(coupling));
+    expect(await walk(cut.table)).toEqual([`from ${lifetime}`, ...rest]);
     expect(tableOf(cut)).toBe(tableOf(whole));
     expect(await walk(cut.table)).toEqual([]);
     expect(fs.readdirSync(join(cut.path, "restart"))).toHaveLength(1);
@@ -65,13 +66,14 @@ describe("a walk", () => {
     fs.writeFileSync(first, fs.readFileSync(first, "utf8").replace(">1", ">7"));
     fs.copyFileSync(third, second);
     expect(writeTable(new SweepFolder(folder.table), plan)).toEqual(plan.points.slice(0, 2));
-    await walk(folder.table);
+    expect(await walk(folder.table)).toEqual(["1", "2"]);
     expect(tableOf(folder)).toBe(expected);
   });
 
   it("goes on after a failure, gives up after three, and tries again next time", async () => {
     const folder = newFolder();
-    expect(await walk(folder.table, { failing: ["2", "6", "7", "8"] })).toHaveLength(8);
+    const tried = await walk(folder.table, { failing: ["2", "6", "7", "8"] });
+    expect(tried.join()).toBe("1,2,from 1,3,4,5,6,from 5,7,from 5,8");
     expect(folder.rows(plan.points).map(({ result }) => result.g)).toEqual(["1", "3", "4", "5"]);
     expect(folder.failure(plan.points[1])).toMatch(/continuation-stalled/);
     expect(folder.failure(plan.points[11])).toMatch(/not tried/);

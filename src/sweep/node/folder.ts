@@ -2,7 +2,7 @@
 //
 //     plan.json             the points, and the table's format
 //     points/NAME.json      a finished point         points/NAME.failed.json      why it failed
-//     restart/NAME.json     a solution to go on from
+//     restart/NAME.json     a walk's latest solution, to go on from
 //
 // A name spells out the state, the digits and the coupling, and a file is written whole and checksummed. So any
 // number of processes may work in the folder without locks, and a damaged file only costs its point.
@@ -16,7 +16,7 @@ import { readLimited } from "../../files/node/read.ts";
 import { explainingFailure } from "../../files/node/system-error.ts";
 import { createAtomically, writeAtomically } from "../../files/node/write.ts";
 import { LARGEST_SOLUTION_BYTES, type SolutionFile } from "../../files/solution-file.ts";
-import type { Summary } from "../../solve/result.ts";
+import type { Result, Summary } from "../../solve/result.ts";
 import type { Format, Row } from "../formats.ts";
 import type { Point } from "../points.ts";
 
@@ -110,7 +110,9 @@ export class SweepFolder {
     });
   }
 
-  keepResult(point: Point, result: Summary): void {
+  keepResult(point: Point, result: Result): void {
+    this.write(`restart/${walkName(point)}.json`, result.solution);
+    // In JSON, a result is its summary alone.
     this.write(`points/${pointName(point)}.json`, result);
     this.remove(`points/${pointName(point)}.failed.json`);
   }
@@ -123,15 +125,8 @@ export class SweepFolder {
     this.write(`points/${pointName(point)}.failed.json`, message);
   }
 
-  restartAfter(point: Point): SolutionFile | undefined {
-    return this.read(`restart/${pointName(point)}.json`);
-  }
-
-  keepRestartAfter(point: Point, solution: SolutionFile): void {
-    this.write(`restart/${pointName(point)}.json`, solution);
-  }
-
-  dropRestartAfter(point: Point): void {
-    this.remove(`restart/${pointName(point)}.json`);
+  /** Of the walk that the point belongs to. */
+  latestSolution(point: Point): SolutionFile | undefined {
+    return this.read(`restart/${walkName(point)}.json`);
   }
 }

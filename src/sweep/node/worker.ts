@@ -1,7 +1,5 @@
 // What a thread of the pool runs.
 import type { MessagePort } from "node:worker_threads";
-import { openCache } from "../../files/node/cache.ts";
-import { decodeSolution } from "../../files/solution-file.ts";
 import { createSolver } from "../../node.ts";
 import type { SolverOptions } from "../../solve/options.ts";
 import type { Walk } from "../walks.ts";
@@ -27,16 +25,15 @@ export interface Report {
   seconds: number;
 }
 
-export default async function work({ table, walk, settings: { backend, threads, cache }, port }: Task): Promise<void> {
+export default async function work({ table, walk, settings, port }: Task): Promise<void> {
   let began = performance.now();
   try {
     await runWalk(walk, {
       folder: new SweepFolder(table),
-      createSolver: (options) => createSolver({ ...options, backend, threads }),
-      settled(point, solution) {
+      createSolver: (options) => createSolver({ ...options, ...settings }),
+      settled(point) {
         port.postMessage({ index: walk.indexOf(point), seconds: (performance.now() - began) / 1000 } satisfies Report);
         began = performance.now();
-        if (cache && solution) void openCache().keep(decodeSolution(solution, "result").solution);
       },
     });
   } finally {
