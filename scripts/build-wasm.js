@@ -1,10 +1,17 @@
 // Compiles assembly/, optimises it with binaryen, and embeds the bytes in a module so that no file has to be located.
+// This is plain JavaScript because tsx would transform binaryen's 15 MB too, which takes longer than the build.
+import { Buffer } from "node:buffer";
 import { writeFileSync } from "node:fs";
-import asc from "assemblyscript/asc";
-import binaryen from "binaryen";
+import process from "node:process";
+import { setFlagsFromString } from "node:v8";
 
-async function compile(target: string): Promise<Uint8Array> {
-  let binary: Uint8Array | undefined;
+// Binaryen is itself WASM, and runs too briefly to repay V8's optimising compiler.
+setFlagsFromString("--liftoff-only");
+const { default: asc } = await import("assemblyscript/asc");
+const { default: binaryen } = await import("binaryen");
+
+async function compile(target) {
+  let binary;
   const { error } = await asc.main(["--target", target, "--outFile", "kernel.wasm"], {
     stderr: process.stderr,
     writeFile(_name, contents) {
@@ -15,7 +22,7 @@ async function compile(target: string): Promise<Uint8Array> {
   return binary;
 }
 
-function optimise(binary: Uint8Array, shared: boolean): Uint8Array {
+function optimise(binary, shared) {
   const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, MutableGlobals, NontrappingFPToInt, Atomics } =
     binaryen.Features;
   const module = binaryen.readBinary(binary);
