@@ -12,11 +12,10 @@ const STEPS = 5;
 /** The last solve only serves as the reference. */
 const REFERENCE_MARGIN = 8;
 
-/** The size, Δ and its bound. A grid's are taken before rounding, which would hide the error of the grid. */
-function measured({ gauss, delta, error, solution }: Result): [size: number, delta: string, error: string] {
-  if (gauss) return [gauss.chpw, delta, error];
+/** The size, Δ and its bound. They are taken before rounding, which would hide the error of the discretisation. */
+function measured({ gauss, solution }: Result): [size: number, delta: string, error: string] {
   const numbers = solution.kind === "grid" ? [...solution.parts, solution.constants] : solution.coefficients;
-  return [numbers.flat().length + 1, solution.delta, solution.error];
+  return [gauss?.chpw ?? numbers.flat().length + 1, solution.delta, solution.error];
 }
 
 /** A table of Δ against the size of the discretisation, in CSV. */

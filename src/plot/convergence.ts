@@ -12,11 +12,18 @@ const REQUIRED: Column[][] = [
 const SIZE_LABELS = { unknowns: "grid size (unknowns)", chpw: "degree of the polynomials (ChPW)" };
 
 function labelOf(row: Row): string {
-  const numbers = (["L", "S", "g", "lambda"] as const)
-    .filter((column) => row.text(column))
-    .map((column) => `${column === "lambda" ? "λ" : column} = ${short(valueOf(row, column))}`);
+  const named = (column: Column, name: string = column): string | undefined =>
+    row.text(column) && `${name} = ${short(valueOf(row, column))}`;
   const modes = row.text("modes") ?? row.text("n");
-  return [row.text("label"), ...numbers, modes && `modes ${modes}`].filter(Boolean).join(", ") || "error of Δ";
+  const parts = [
+    row.text("label"),
+    named("L"),
+    named("S"),
+    modes && `modes ${modes}`,
+    named("g"),
+    named("lambda", "λ"),
+  ];
+  return parts.filter(Boolean).join(", ") || "error of Δ";
 }
 
 /** With values of Δ, the error is the distance to the finest one, and the column `error` holds the stated bounds. */

@@ -36,7 +36,7 @@ export function starFigure(series: readonly Series[], name: string, log?: boolea
     pairs.flatMap(({ points }) => points.map(([g]) => g)),
     log,
   );
-  // Logarithmic axes show the decay as g^(−3/4), if the difference keeps its sign.
+  // Logarithmic axes show the decay as λ^(−3/4), if the difference keeps its sign.
   const logY = x.log && pairs.every(({ points }) => points.every(([, difference]) => difference > 0));
   const traces = pairs.flatMap(({ states, points }, index): Trace[] => [
     { pen: { ...penOf(index), line: undefined }, points },
