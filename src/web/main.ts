@@ -12,6 +12,8 @@ import { MOST_RUNS, type Run, slotFor } from "./runs.ts";
 import { solveInWorker } from "./solver.ts";
 
 const MS_BETWEEN_DRAWINGS = 120;
+/** Relative to g. The marks of smaller steps would hide each other. */
+const LEAST_STEP_DRAWN = 0.03;
 
 /** The oldest first. */
 let finished: Run[] = [];
@@ -65,6 +67,7 @@ async function solveOne(inputs: Inputs, signal: AbortSignal, file?: OpenedFile):
     run.outcome = await solveInWorker({ ...job, digits: inputs.digits }, signal, (progress) => {
       showProgress(progress);
       if (progress.event !== "point" || progress.phase === "refinement" || progress.L !== run.state.L) return;
+      if (run.path.some(([g]) => Math.abs(progress.g / g - 1) < LEAST_STEP_DRAWN)) return;
       run.path.push([progress.g, progress.delta]);
       drawSpectrumSoon();
     });

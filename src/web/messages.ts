@@ -12,8 +12,8 @@ export interface Outcome {
   readonly solution: SolutionFile;
   /** Of the solve alone. */
   readonly seconds: number;
-  /** There are none at g = 0. */
   readonly densities?: DensitySamples;
+  readonly whyNoDensities?: string;
 }
 
 export type Reply = { progress: Progress } | { outcome: Outcome } | { failure: string };

@@ -9,7 +9,7 @@ function fileName({ state: { L, modes, family }, coupling }: Run): string {
 }
 
 function card(run: Run, remove: (run: Run) => void): Node {
-  const { summary, solution, seconds } = run.outcome!;
+  const { summary, solution, seconds, whyNoDensities } = run.outcome!;
   const copy = document.importNode(byId<HTMLTemplateElement>("result").content, true);
   const part = (name: string): HTMLElement => copy.querySelector(`[data-part="${name}"]`)!;
   const texts = {
@@ -18,6 +18,7 @@ function card(run: Run, remove: (run: Run) => void): Node {
     gamma: summary.gamma,
     error: `${summary.error} (${summary.digits} digits)`,
     time: secondsText(seconds) + (run.origin ? `, from ${run.origin}` : ""),
+    note: whyNoDensities ? `No densities are drawn (${whyNoDensities}).` : "",
   };
   for (const [name, text] of Object.entries(texts)) part(name).textContent = text;
   copy.querySelector<HTMLElement>(".swatch")!.style.color = penOf(run.slot).colour;
