@@ -1,4 +1,12 @@
 // Runs the examples of the README and of docs/ against the built package.
+//
+// A page's blocks in sh, js, ts and python run in order, in one folder that holds a copy of data/. After the language:
+//
+//     output       what the block before prints, apart from white space; "…" stands for anything
+//     exit=2       the block ends with that code, and its output includes stderr
+//     file=NAME    the block is written to that file
+//     slow         it runs only with QSC_SLOW_EXAMPLES=1
+//     manual       it never runs
 import { execFile, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { delimiter, dirname, join } from "node:path";

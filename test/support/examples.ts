@@ -1,4 +1,4 @@
-// The fenced examples of a Markdown page. docs/testing.md explains the words after a fence's language.
+// The fenced examples of a Markdown page. test/docs.test.ts explains the words after a fence's language.
 
 export interface Example {
   /** Of the opening fence. */
