@@ -22,12 +22,12 @@ function relativeStep(resolution: number): number {
 
 /** Nodes go on until the densities have fallen by e^−depth. */
 function depth(resolution: number): number {
-  return resolution * Math.LN10 + Number(process.env.DEPTH ?? 5);
+  return resolution * Math.LN10 + 8;
 }
 
 /** From this coupling on, ρ has died out before θ = π/2 and the circle can be cut. */
 export function cuttingCoupling(resolution: number): number {
-  return (depth(resolution) + 1) / (4 * Math.PI);
+  return (depth(resolution) - 2) / (4 * Math.PI);
 }
 
 /** d = ln x(2g + i), the nearest singularity: Re d from the circle, and Im d from the line. */

@@ -16,7 +16,9 @@ function addMultiple(target: Float64Array, factor: number, source: Float64Array)
 }
 
 /** Older secants describe the equations too far from where the iteration now is. */
-const MEMORY = Number(process.env.AM ?? 6);
+const MEMORY = 6;
+/** What is left of a more dependent secant is the curvature of the equations, not their slope. */
+const INDEPENDENCE = 1e-2;
 
 /**
  * Anderson acceleration (Walker and Ni, SIAM J. Numer. Anal. 49 (2011) 1715) of x ← x − f(x), where f is the step that
@@ -43,8 +45,7 @@ export class Anderson {
         addMultiple(next.fall, -overlap, earlier.fall);
         addMultiple(next.step, -overlap, earlier.step);
       }
-      // What is left of a nearly dependent secant is the curvature of the equations, not their slope.
-      if (!(largest(next.fall) > Number(process.env.AD ?? 1e-2) * largest(secant.fall))) continue;
+      if (!(largest(next.fall) > INDEPENDENCE * largest(secant.fall))) continue;
       basis.push(next);
       const share = dot(rest, next.fall) / dot(next.fall, next.fall);
       addMultiple(rest, -share, next.fall);

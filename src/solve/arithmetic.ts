@@ -1,18 +1,17 @@
 import { MAX_BITS } from "../kernel/kernel.ts";
 import { bitsForDigits } from "../numbers/real.ts";
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
 
 /** A float64 factorisation still gains digits at each step up to a condition number of 2^this. */
-const FLOAT64_CONDITION = E("FC", 47);
+const FLOAT64_CONDITION = 47;
 /** What a wider factorisation keeps beyond the condition number. */
-const SPARE_BITS = E("SB", 24);
+const SPARE_BITS = 24;
 
 /** The precisions that a family of equations needs, learnt as it is solved. */
 export class Arithmetic {
   /** log₂ of the condition number of the latest Jacobian, after scaling. */
   condition = 30;
   /** Bits lost to cancellation in the Baxter equation. */
-  private guard = E("GUARD", 24);
+  private guard = 24;
   private alwaysWide = false;
 
   /** For residuals that fix the unknowns to that many digits. */
@@ -22,7 +21,7 @@ export class Arithmetic {
 
   /** For the entries of the Jacobian, before they are rounded to `factorBits`. */
   get entryBits(): number {
-    return Math.ceil(Math.max(this.condition + SPARE_BITS, 48) + this.guard + E("EB", 0));
+    return Math.ceil(Math.max(this.condition + SPARE_BITS, 48) + this.guard);
   }
 
   get factorBits(): number {

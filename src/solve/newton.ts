@@ -18,32 +18,103 @@ export interface NewtonGoal {
 }
 
 export interface Convergence {
-  /** The size of the first step: how far off the guess was. */
-  readonly firstStep: number;
-  /** The second step divided by the first. Below ½ the solution is the only one nearby. */
+  /** How far off the guess was. */
+  readonly correction: number;
+  /** The mean ratio of a step to the one before; 1 if one factorisation was not enough. */
   readonly contraction: number;
   readonly omitted: readonly number[];
 }
 
 /** No guess that leads to the wanted solution is further off. */
 const LARGEST_STEP = 0.05;
-/** A factorisation is renewed when a step is not this much smaller than the one before. */
+/** The first step overshoots along soft directions and the second comes back, so progress is judged over a few. */
+const WINDOW = 3;
+/** A factorisation is renewed when a step is not this much smaller than the largest in the window before it. */
 const SLOWEST_CONTRACTION = 0.3;
-const GRACE = Number(process.env.GRACE ?? 4);
-const MOST_ITERATIONS = 40;
+const MOST_ITERATIONS = 80;
+/** How often a factorisation may turn out too narrow for the condition number that it shows. */
+const MOST_REJECTIONS = 4;
 /** No two steps together gain more digits than this. */
 const LOOK_AHEAD = 19;
 
-/** log₂ of the response to residuals of random signs, which is close to the condition number after scaling. */
-function conditionOf(factors: Factorisation, like: Vector, sizes: Float64Array): number {
-  const responses = [1, 2].map((seed) => {
-    const signs = factors.rowScales.map((scale, row) =>
-      scale ? Math.sign(Math.sin(seed * row * row + 1)) / scale : 0,
-    );
-    const response = factors.solve(like.kernel.floats(signs, undefined, 64)).toFloats();
-    return largest(response.map((value, k) => value / sizes[k]));
-  });
-  return Math.log2(Math.max(...responses));
+class Iteration {
+  private readonly sizes: Float64Array;
+  private readonly guess: Vector;
+  private goodDigits: number;
+
+  constructor(
+    private readonly equations: Equations,
+    private readonly x: Vector,
+    private readonly arithmetic: Arithmetic,
+    private readonly goal: NewtonGoal,
+  ) {
+    this.sizes = equations.layout.sizes(x);
+    this.guess = x.copy();
+    this.goodDigits = goal.guessDigits;
+  }
+
+  get correction(): number {
+    return largest(this.relative(this.x.sub(this.guess)));
+  }
+
+  private relative(change: Vector): Float64Array {
+    return change.toFloats().map((value, k) => value / this.sizes[k]);
+  }
+
+  /** The unknowns, to no more bits than the next steps can use. */
+  private get current(): Vector {
+    const { arithmetic, x } = this;
+    const wanted = arithmetic.residualBits(Math.min(this.goal.digits, this.goodDigits + LOOK_AHEAD));
+    return x.withBits(Math.min(x.bits, Math.max(arithmetic.entryBits, wanted)));
+  }
+
+  /** log₂ of the response to residuals of random signs, which is close to the condition number after scaling. */
+  private conditionOf(factors: Factorisation): number {
+    const responses = [1, 2].map((seed) => {
+      const signs = factors.rowScales.map((scale, row) => scale && Math.sign(Math.sin(seed * row * row + 1)) / scale);
+      return largest(this.relative(factors.solve(this.x.kernel.floats(signs, undefined, 64))));
+    });
+    return Math.log2(Math.max(...responses));
+  }
+
+  /** Undefined if the arithmetic was too narrow, in which case it has been widened. */
+  linearise(): { residual: Vector; factors: Factorisation } | undefined {
+    const { arithmetic } = this;
+    const { residual, jacobian } = this.equations.evaluate(this.current);
+    const system = jacobian(Math.min(this.x.bits, arithmetic.entryBits), arithmetic.factorBits);
+    const factors = system.factorise(this.sizes, this.goal.omit);
+    const accepted = arithmetic.accepts(factors ? this.conditionOf(factors) : arithmetic.factorBits);
+    return accepted && factors ? { residual, factors } : undefined;
+  }
+
+  /** Steps with one factorisation, and returns their mean contraction if they converge. */
+  async run(factors: Factorisation, firstResidual: Vector): Promise<number | "stalled" | "diverged"> {
+    const { x, sizes, goal } = this;
+    const { kernel } = x;
+    const anderson = new Anderson();
+    const steps: number[] = [];
+    const residual = (): Vector => (steps.length ? this.equations.evaluate(this.current).residual : firstResidual);
+    while (steps.length < MOST_ITERATIONS) {
+      const proposed = kernel.scope(() => this.relative(factors.solve(residual())));
+      // The overshoot of the first step would be a misleading secant.
+      const step = steps.length ? anderson.step(proposed) : proposed;
+      const size = Math.max(largest(step), largest(proposed));
+      if (!(size < LARGEST_STEP)) return "diverged";
+      if (steps.length > WINDOW && !(size < SLOWEST_CONTRACTION * Math.max(...steps.slice(-WINDOW)))) break;
+
+      const change = step.map((value, k) => value * sizes[k]);
+      kernel.scope(() => x.assign(x.sub(kernel.floats(change, undefined, x.bits))));
+      steps.push(size);
+      await goal.report(size);
+      // The next step would be smaller by about the worse of the last two ratios, which gets a margin of 10.
+      const ratio = Math.max(...steps.slice(-3).map((value, k, last) => (k ? value / last[k - 1] : 0))) || 1;
+      if (size * Math.min(1, 10 * ratio) < 10 ** -goal.digits) {
+        return steps.length > 1 ? (size / steps[0]) ** (1 / (steps.length - 1)) : 0;
+      }
+      this.goodDigits = -Math.log10(size);
+    }
+    return "stalled";
+  }
 }
 
 /** Improves x in place. Returns undefined, and leaves x spoilt, if it does not converge. */
@@ -53,81 +124,21 @@ export async function newton(
   arithmetic: Arithmetic,
   goal: NewtonGoal,
 ): Promise<Convergence | undefined> {
-  const { kernel } = x;
-  const sizes = equations.layout.sizes(x);
-  const tolerance = 10 ** -goal.digits;
-  const guess = x.copy();
-  let total = 0;
-  let good = goal.guessDigits;
-  const current = (): Vector => {
-    const bits = Math.max(arithmetic.entryBits, arithmetic.residualBits(Math.min(goal.digits, good + LOOK_AHEAD)));
-    return x.withBits(Math.min(x.bits, bits));
-  };
-
-  for (let factorisations = 0, rejected = 0; factorisations < goal.mostFactorisations && rejected < 4;) {
-    const release = kernel.mark();
+  const iteration = new Iteration(equations, x, arithmetic, goal);
+  for (let made = 0, rejected = 0; made < goal.mostFactorisations && rejected < MOST_REJECTIONS;) {
+    const release = x.kernel.mark();
     try {
-      const { residual, jacobian } = equations.evaluate(current());
-      const factors = jacobian(Math.min(x.bits, arithmetic.entryBits), arithmetic.factorBits).factorise(
-        sizes,
-        goal.omit,
-      );
-      if (!arithmetic.accepts(factors ? conditionOf(factors, residual, sizes) : arithmetic.factorBits) || !factors) {
+      const linear = iteration.linearise();
+      if (!linear) {
         rejected++;
         continue;
       }
-      factorisations++;
-
-      const anderson = new Anderson();
-      const steps: number[] = [];
-      while (steps.length < MOST_ITERATIONS) {
-        const proposed = kernel
-          .scope(() => factors.solve(steps.length ? equations.evaluate(current()).residual : residual).toFloats())
-          .map((value, k) => value / sizes[k]);
-        const step = steps.length < +(process.env.SK ?? 1) ? proposed : anderson.step(proposed);
-        const size = Math.max(largest(step), largest(proposed));
-        if (process.env.V)
-          console.log(
-            "   ",
-            steps.length,
-            size.toExponential(1),
-            "cond",
-            arithmetic.condition.toFixed(0),
-            arithmetic.factorBits,
-            current().bits,
-          );
-        if (!(size < LARGEST_STEP)) return undefined;
-        if (steps.length >= GRACE && !(size < SLOWEST_CONTRACTION * Math.max(...steps.slice(-GRACE + 1)))) break;
-
-        kernel.scope(() =>
-          x.assign(
-            x.sub(
-              kernel.floats(
-                step.map((value, k) => value * sizes[k]),
-                undefined,
-                x.bits,
-              ),
-            ),
-          ),
-        );
-        steps.push(size);
-        total += 1;
-        await goal.report(size);
-        // The next step would be smaller by about the worse of the last two ratios, which gets a margin of 10.
-        const ratio = Math.max(...steps.slice(-3).map((value, k, last) => (k ? value / last[k - 1] : 0))) || 1;
-        if (size * Math.min(1, 10 * ratio) < tolerance) {
-          const error = largest(
-            x
-              .sub(guess)
-              .toFloats()
-              .map((value, k) => value / sizes[k]),
-          );
-          const contraction =
-            factorisations > 1 ? 1 : steps.length > 1 ? (size / steps[0]) ** (1 / (steps.length - 1)) : 0;
-          return { firstStep: error, contraction, omitted: factors.omitted };
-        }
-        good = -Math.log10(size);
+      const outcome = await iteration.run(linear.factors, linear.residual);
+      if (outcome === "diverged") return undefined;
+      if (outcome !== "stalled") {
+        return { correction: iteration.correction, contraction: made ? 1 : outcome, omitted: linear.factors.omitted };
       }
+      made++;
     } finally {
       release();
     }

@@ -1,11 +1,15 @@
-// First guesses at what a state needs. The solver corrects each of them when it turns out too low.
+// First guesses at what a state needs, fitted to measured solves. The solver corrects each one that turns out too low.
 import { STAR, type State } from "../curve/state.ts";
 import { readLabel, STAR_ORIGIN } from "../start/family.ts";
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
 
-/** The string level Σ n_k, with which Δ² grows: (Δ + 2)² ≈ 16π g · level. */
-export function levelOf({ modes, S, family }: State): number {
+/** The string level Σ n_k. */
+function levelOf({ modes, S, family }: State): number {
   return family ? Math.max(2, S) : modes.reduce((sum, mode) => sum + mode, 0);
+}
+
+/** Δ within some ten per cent, from (Δ + 2)² ≈ (L + S)² + 16π g · level. */
+export function roughDimension(state: State, g: number): number {
+  return Math.sqrt((state.L + state.S) ** 2 + 16 * Math.PI * levelOf(state) * g) - 2;
 }
 
 /** The twist at which the weak-coupling start knows the state. Any other is reached by continuation in L. */
@@ -16,15 +20,16 @@ export function startingTwist({ L, family }: State): number {
 
 /** The coupling at which the series hands over to the grids. */
 export function handoverCoupling({ L, S }: State): number {
-  return E("HG", Math.min(0.25, (10 + L + S) / 100));
+  return Math.min(0.25, (10 + L + S) / 100);
 }
 
-/** How many digits of Δ a grid loses against its resolution. */
+/** How many digits of Δ a grid loses against its resolution: more for high levels, and for long states at small g. */
 export function expectedLoss(state: State, g: number): number {
-  return 0.5 + (levelOf(state) - 1) * (1 + 0.5 * Math.log10(1 + g));
+  const byLevel = (levelOf(state) - 1) * (0.8 + 0.6 / (1 + g / 3));
+  return 0.8 + byLevel + (state.L + state.S - 4) * Math.min(0.7, 0.17 / g);
 }
 
-/** The resolution of the grids for continuation. */
-export function walkingResolution(state: State): number {
-  return E("RES", Math.min(20, 7 + 2.5 * levelOf(state) + state.L / 6));
+/** The resolution of the grids for continuation from g upwards. */
+export function walkingResolution(state: State, g: number): number {
+  return Math.min(24, 7.5 + expectedLoss(state, g));
 }

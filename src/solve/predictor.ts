@@ -27,41 +27,36 @@ function growth(samples: readonly Sample[], layout: Layout): number[] {
 }
 
 /**
- * Divides each block by its power of the parameter, and sums Newton's series of divided differences from the latest
- * sample backwards. It stops at the smallest terms, after which the errors of the samples would take over.
+ * Divides each block by its power of the parameter, and extrapolates through more and more samples from the latest
+ * backwards. It stops near the smallest correction, after which the errors of the samples would take over.
  */
-export function extrapolate(
-  samples: readonly Sample[],
-  to: Omit<Sample, "x">,
-  layout: Layout,
-): { guess: Vector; order: number } {
+export function extrapolate(samples: readonly Sample[], to: Omit<Sample, "x">, layout: Layout): Vector {
   const latest = [...samples].reverse();
-  if (latest.length === 1) return { guess: latest[0].x.copy(), order: 1 };
+  if (latest.length === 1) return latest[0].x.copy();
   const { kernel, bits } = latest[0].x;
   const roots = kernel.vector(
     latest.map(({ parameter }) => to.parameter.div(parameter).sqrt()),
     bits,
   );
   const factors = growth(samples, layout).map((halves) => roots.pow(halves).split(latest.length));
-  let differences = latest.map(({ x }, k) =>
+  let predictions = latest.map(({ x }, k) =>
     Vector.concat(layout.blocks.map((block, b) => x.slice(...block).mul(factors[b][k]))),
   );
 
-  // Differences are kept times Π (to − abscissa_j) / …, by Neville's scheme: each level holds whole predictions.
+  // Neville's scheme: each level holds the predictions from runs of one more sample.
   const distances = latest.map(({ abscissa }) => to.abscissa.sub(abscissa));
   const sizes = layout.sizes(latest[0].x);
-  const guesses = [differences[0]];
+  const guesses = [predictions[0]];
   const changes = [Infinity];
   for (let level = 1; level < latest.length; level++) {
-    differences = differences.slice(1).map((older, k) => {
+    predictions = predictions.slice(1).map((older, k) => {
       const share = distances[k].div(distances[k + level].sub(distances[k]));
-      return differences[k].sub(older).mulAdd(share, differences[k]);
+      return predictions[k].sub(older).mulAdd(share, predictions[k]);
     });
-    const change = differences[0].sub(guesses[level - 1]).toFloats();
+    const change = predictions[0].sub(guesses[level - 1]).toFloats();
     changes.push(change.reduce((most, value, k) => Math.max(most, Math.abs(value) / sizes[k]), 0));
-    guesses.push(differences[0]);
+    guesses.push(predictions[0]);
   }
   const smallest = Math.min(...changes);
-  const best = changes.findLastIndex((change) => change <= 3 * smallest);
-  return { guess: guesses[best], order: best + 1 };
+  return guesses[changes.findLastIndex((change) => change <= 3 * smallest)];
 }

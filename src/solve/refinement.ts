@@ -31,25 +31,23 @@ export class Refinement {
     const needed = digitsToDecide(delta, digits);
     let loss = this.loss ?? expectedLoss(state, coupling.roughG);
     let resolution = Math.max(needed + loss + MARGIN, Math.min(start.grid.resolution, needed + loss + 6));
-    let coarser = start;
+    let coarser: GridSolution | undefined = start;
+    // Newton gains as many digits a step as its Jacobian holds, so a long climb pays for a cheap grid on the way.
+    const halfway = Math.min(0.4 * resolution, loss + 24);
+    if (halfway > start.grid.resolution + 5) coarser = await this.climb(arithmetic, start, halfway, loss, 0);
+    if (!coarser) return undefined;
 
     for (let count = 1; count <= MOST_GRIDS; count++) {
-      const finer = await this.climb(arithmetic, coarser, resolution, loss, 1 - 0.5 ** (count - 1));
+      const finer: GridSolution | undefined = await this.climb(
+        arithmetic,
+        coarser,
+        resolution,
+        loss,
+        1 - 0.5 ** (count - 1),
+      );
       if (!finer) return undefined;
       const difference = finer.delta.sub(coarser.delta).abs();
       const measured = coarser.grid.resolution + difference.div(delta).log10();
-      if (process.env.W)
-        console.log(
-          "rung",
-          resolution.toFixed(1),
-          "N",
-          4 * (finer.grid.circleNodes + finer.grid.lineNodes),
-          "loss",
-          measured.toFixed(1),
-          "cond",
-          arithmetic.condition.toFixed(0),
-          performance.now().toFixed(0),
-        );
 
       // Two grids may agree by accident, so the bound is never below what the trend so far predicts for the finer one.
       const trend = Real.from(10 ** (loss - resolution), 64).mul(delta);

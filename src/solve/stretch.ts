@@ -2,7 +2,7 @@
 // A change of shape would be a kink that extrapolation amplifies, so it ends the stretch.
 import { Coupling } from "../curve/coupling.ts";
 import type { GridSolution } from "../curve/solution.ts";
-import { exactTwist, type State } from "../curve/state.ts";
+import { exactTwist } from "../curve/state.ts";
 import { equationsOn, gridAt, layoutOf } from "../densities/grid.ts";
 import type { Layout } from "../densities/layout.ts";
 import type { Vector } from "../kernel/vector.ts";
@@ -11,29 +11,22 @@ import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
 import type { Arithmetic } from "./arithmetic.ts";
 import type { Context } from "./context.ts";
-import { extrapolate, type Sample } from "./predictor.ts";
 import { type Convergence, newton } from "./newton.ts";
-import { progressAt } from "./settle.ts";
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-
-/** Where on a path a solution lies. */
-export interface Place {
-  readonly state: State;
-  readonly coupling: Coupling;
-}
+import { extrapolate, type Sample } from "./predictor.ts";
+import type { Place } from "./route.ts";
+import { progressAt, type Stage } from "./settle.ts";
 
 interface Point extends Place, Sample {}
 
-const HISTORY = E("H", 10);
-const HISTORY_BITS = 256;
+const HISTORY = 10;
+const HISTORY_BITS = 320;
 /** Strides are changes of ln g or ln L. */
-const FIRST_STRIDE = E("FS", 1e-3);
 const SHORTEST_STRIDE = 1e-14;
 const LONGEST_STRIDE = 1;
-/** The stride aims at this contraction of Newton's first step, and at guesses no further off than this. */
-const WANTED_CONTRACTION = E("WC", 0.02);
-const WANTED_ERROR = E("WE", 1e-3);
-/** A solution that is further than this from its prediction, or was reached with a worse contraction, may lie on another branch. */
+/** The stride aims at this contraction of Newton's steps, and at guesses no further off than this. */
+const WANTED_CONTRACTION = 0.1;
+const WANTED_ERROR = 3e-3;
+/** A solution that is further than this from its prediction may lie on another branch. */
 const TRUSTED_ERROR = 0.02;
 /** So many failures within a few steps show a grid or an arithmetic that is too coarse. */
 const PATIENCE = 6;
@@ -44,9 +37,10 @@ export class Stretch {
   private readonly layout: Layout;
   private readonly points: Point[] = [];
   private readonly spare: Vector[];
-  private stride = FIRST_STRIDE;
+  private stride: number;
   /** The radius of Newton's basin, as last seen. */
   private basin = 1e-2;
+  /** All points share one gauge and leave out the same equations. The first solve fixes both. */
   private gauge?: readonly Real[];
   private omit?: readonly number[];
 
@@ -55,7 +49,6 @@ export class Stretch {
     private readonly arithmetic: Arithmetic,
     private readonly start: GridSolution,
     readonly variable: "g" | "L",
-    /** +1 towards larger values, −1 towards smaller ones. */
     readonly direction: number,
   ) {
     const { kernel } = context;
@@ -63,11 +56,9 @@ export class Stretch {
     this.layout = layoutOf(start.grid, start.state);
     this.spare = tabulate(HISTORY + 1, () => kernel.zeros(this.layout.length, HISTORY_BITS));
     this.accept(this.pointAt(start), this.layout.pack(kernel, start, HISTORY_BITS));
-    // The first point is solved again, so that it shares its gauge and its omitted equations with the rest.
-    this.settled = false;
+    // One point predicts nothing, and Newton's basin shrinks a little faster than 1/√condition.
+    this.stride = Math.max(100 * SHORTEST_STRIDE, 2 ** (-0.6 * arithmetic.condition));
   }
-
-  private settled: boolean;
 
   private get last(): Point {
     return this.points[this.points.length - 1];
@@ -91,67 +82,45 @@ export class Stretch {
     if (this.points.length > HISTORY) this.spare.push(this.points.shift()!.x);
   }
 
-  /** Solves at a place and adds it to the history, or replaces the only point by it. */
-  private async stepTo(place: Place, fraction: number): Promise<Convergence | undefined> {
+  /** Solves at a place and adds it to the history, or puts it in the place of the last point. */
+  private async stepTo(
+    place: Place,
+    stageAt: (g: number) => Stage,
+    replace: boolean,
+  ): Promise<Convergence | undefined> {
     const { kernel, monitor } = this.context;
     const { arithmetic, layout } = this;
     const release = kernel.mark();
     try {
-      // Extrapolation magnifies the errors of the history, which must still leave it well inside the basin.
-      const digits = E("TD", 7) - Math.log10(this.basin) + E("TS", 2) * Math.max(0, Math.log10(0.05 / this.stride));
+      // Extrapolation magnifies the errors of the history, the more where it is crowded. They must stay in the basin.
+      const digits = 6 - Math.log10(this.basin) + 2 * Math.max(0, Math.log10(0.05 / this.stride));
       const bits = arithmetic.residualBits(digits + 1);
       const point = this.pointAt(place);
       const grid = gridAt(this.start.grid, place.coupling.g(HISTORY_BITS));
       const equations = equationsOn(kernel, { ...place, grid }, bits);
-      const { guess, order } = extrapolate(this.points, point, layout);
-      const x = guess.withBits(bits);
-      const x0 = x.copy();
+      const x = extrapolate(this.points, point, layout).withBits(bits);
       equations.holdGauge((this.gauge ??= equations.gaugeOf(x)));
-      const progress = (): Parameters<typeof monitor.report>[0] => {
+      const report = (step?: number): Promise<void> => {
         const [delta] = x.slice(layout.delta).toReals();
-        return { phase: "continuation", event: "point", fraction, ...progressAt({ ...place, grid, delta }) };
+        const progress = { ...stageAt(place.coupling.roughG), ...progressAt({ ...place, grid, delta }) };
+        return monitor.report(
+          step === undefined ? { ...progress, event: "point" } : { ...progress, event: "iteration", step },
+        );
       };
-      const report = (step: number): Promise<void> => monitor.report({ ...progress(), event: "iteration", step });
       const goal = { digits, guessDigits: digits, mostFactorisations: 3, omit: this.omit, report };
       const outcome = await newton(equations, x, arithmetic, goal);
-      if (process.env.W)
-        console.log(
-          this.variable,
-          point.parameter.toNumber().toPrecision(6),
-          "stride",
-          this.stride.toPrecision(2),
-          "N",
-          layout.length,
-          "cond",
-          arithmetic.condition.toFixed(0),
-          bits,
-          outcome?.firstStep.toExponential(1),
-          outcome?.contraction.toExponential(1),
-          "order",
-          order,
-          "true",
-          ((z) =>
-            Math.max(
-              ...x
-                .sub(x0)
-                .toFloats()
-                .map((v, k) => Math.abs(v) / z[k]),
-            ))(layout.sizes(x)).toExponential(1),
-          performance.now().toFixed(0),
-        );
-      if (!outcome || outcome.firstStep > TRUSTED_ERROR) return undefined;
-      if (!this.settled) this.spare.push(this.points.pop()!.x);
-      this.settled = true;
+      if (!outcome || outcome.correction > TRUSTED_ERROR) return undefined;
+      if (replace) this.spare.push(this.points.pop()!.x);
       this.omit = outcome.omitted;
       this.accept(point, x);
-      await monitor.report(progress());
+      await report();
       return outcome;
     } finally {
       release();
     }
   }
 
-  /** The place one stride further, at a parameter of few digits. */
+  /** The place one stride further, at a parameter that is a float64. */
   private ahead(stride: number): Place {
     const { state, coupling, parameter } = this.last;
     const moved = parameter.toNumber() * Math.exp(this.direction * stride);
@@ -159,34 +128,37 @@ export class Stretch {
     return { state, coupling: Coupling.exactly(Real.from(moved, 53)) };
   }
 
-  /** Walks on to the goal, and tells whether it got there. `fractionAt` places a value of g or L on the whole path. */
-  async walkTo(goal: Place, fractionAt: (parameter: number) => number): Promise<boolean> {
-    const end = this.pointAt(goal).parameter;
-    const fraction = (): number => fractionAt(this.last.parameter.toNumber());
-    if (!this.settled && !(await this.stepTo(this.last, fraction()))) return false;
+  /** The error of a prediction from `order` points goes like stride^order. */
+  private adapt(stride: number, order: number, { correction, contraction }: Convergence): void {
+    if (contraction > 0) this.basin = Math.min(1e-2, Math.max(correction / contraction, this.basin / 100));
+    const room = Math.min(WANTED_CONTRACTION / contraction, WANTED_ERROR / correction) ** (1 / order);
+    // While the history fills, each new point raises the order, which allows a longer stride by itself.
+    const factor = order < HISTORY ? Math.min(50, 1.5 * room) : Math.min(2, room);
+    this.stride = Math.min(LONGEST_STRIDE, Math.max(stride * factor, factor > 1 ? this.stride : 0));
+  }
 
-    for (let trouble = 0; this.last.parameter.compare(end) !== 0;) {
+  /** Walks on to the goal, and tells whether it got there. */
+  async walkTo(goal: Place, stageAt: (g: number) => Stage): Promise<boolean> {
+    const end = this.pointAt(goal).parameter;
+    if (!this.omit && !(await this.stepTo(this.last, stageAt, true))) return false;
+
+    for (let trouble = 0; ;) {
       const left = Math.abs(log(end.div(this.last.parameter)).toNumber());
       // Two even steps rather than a long and a short one.
       const stride = left < 1.1 * this.stride ? left : Math.min(this.stride, left / 2);
+      const arriving = stride === left;
+      // A point next to the last one would spoil the extrapolation.
+      const crowded = stride < 1e-3 * this.stride;
       const order = this.points.length;
-      const outcome = await this.stepTo(stride === left ? goal : this.ahead(stride), fraction());
+      const outcome = await this.stepTo(arriving ? goal : this.ahead(stride), stageAt, crowded);
       if (outcome) {
-        const { firstStep, contraction } = outcome;
-        if (contraction > 0) this.basin = Math.min(1e-2, Math.max(firstStep / contraction, this.basin / 100));
-        const room = Math.min(WANTED_CONTRACTION / contraction, WANTED_ERROR / firstStep);
-        // While the history fills, each new point raises the order, which allows a longer stride by itself.
-        const factor = Math.min(
-          order < HISTORY ? E("MG", 8) : 2,
-          (order < HISTORY ? E("BO", 1.5) : 1) * room ** (1 / order),
-        );
-        this.stride = Math.min(LONGEST_STRIDE, Math.max(stride * factor, factor > 1 ? this.stride : 0));
+        if (!crowded) this.adapt(stride, order, outcome);
+        if (arriving) return true;
         trouble = Math.max(0, trouble - 0.25);
       } else {
         this.stride = stride / (order > 3 ? 2.5 : 30);
         if (++trouble > PATIENCE || this.stride < SHORTEST_STRIDE) return false;
       }
     }
-    return true;
   }
 }

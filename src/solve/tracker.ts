@@ -11,15 +11,22 @@ import { Refinement } from "./refinement.ts";
 import { decidesDigits } from "./rounding.ts";
 
 export class Tracker {
-  private path?: Path;
-  private series?: SeriesPath;
+  private readonly series: SeriesPath;
+  private readonly path: Path;
   private readonly refinement: Refinement;
 
   constructor(
-    private readonly context: Context,
+    context: Context,
     private readonly state: State,
-    private readonly from?: Solution,
+    from?: Solution,
   ) {
+    const origin = { ...state, L: startingTwist(state) };
+    this.series = new SeriesPath(
+      context,
+      origin,
+      from?.kind === "series" && from.state.L === origin.L ? from : undefined,
+    );
+    this.path = new Path(context, state, this.series, from);
     this.refinement = new Refinement(context);
   }
 
@@ -31,18 +38,12 @@ export class Tracker {
   }
 
   private async solveBySeries(coupling: Coupling, digits: number): Promise<Estimate> {
-    const { context, state, from } = this;
-    this.series ??= new SeriesPath(
-      context,
-      state,
-      from?.kind === "series" && from.state.L === state.L ? from : undefined,
-    );
     const estimate = await this.series.estimate(coupling, digits + 2);
     return decidesDigits(estimate, digits, true) ? estimate : this.series.estimate(coupling, digits + 5);
   }
 
   async solveOnGrids(coupling: Coupling, digits: number): Promise<Estimate<GridSolution>> {
-    const path = (this.path ??= new Path(this.context, this.state, this.from));
+    const { path } = this;
     for (let attempt = 0; ; attempt++) {
       const coarse = await path.moveTo(coupling);
       const estimate = await this.refinement.refine(path.arithmetic, coarse, digits);
