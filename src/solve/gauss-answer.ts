@@ -4,6 +4,7 @@ import type { Estimate, GridSolution } from "../curve/solution.ts";
 import { sameState } from "../curve/state.ts";
 import { ConvergenceError } from "../errors.ts";
 import type { Context } from "./context.ts";
+import { checkGaussState } from "./gauss-options.ts";
 import { type GaussEstimate, solveByGauss } from "./gauss.ts";
 import type { Request } from "./request.ts";
 import type { Summary } from "./result.ts";
@@ -51,6 +52,7 @@ export async function answerAt(
   const byGrids = (estimate: Estimate, digits: number): Answer => ({ estimate, summary: summarise(estimate, digits) });
   if (!goal) return byGrids(await tracker.solve(coupling, request.digits), request.digits);
 
+  checkGaussState(request.state);
   // The polynomials start from a rough solution in a cross-check too, so they cannot inherit the digits in question.
   const start = await startAt(tracker, request, coupling);
   const gauss = gaussAnswer(await solveByGauss(context, start, goal), goal.digits);

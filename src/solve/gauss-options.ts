@@ -1,6 +1,6 @@
 // Checks the options that choose between the two discretisations.
 import type { Coupling } from "../curve/coupling.ts";
-import { parseInteger } from "../curve/state.ts";
+import { parseInteger, type State } from "../curve/state.ts";
 import { InputError, quote } from "../errors.ts";
 import type { SolverOptions } from "./options.ts";
 
@@ -12,6 +12,8 @@ export const GAUSS_LIMITS = {
   /** What the highest degree gives at every coupling. */
   digits: 35,
 } as const;
+
+const WITH_GAUSS = 'with the method "gauss" or a cross-check';
 
 /** What is asked of the polynomials. */
 export interface GaussGoal {
@@ -42,7 +44,7 @@ export function parseMethod(options: SolverOptions, name: Method["name"], digits
     if (value === undefined) return undefined;
     const [least, most] = GAUSS_LIMITS[option];
     if (used) return parseInteger(value, option, least, most);
-    throw new InputError(`${option}: expected it with the method "gauss" or a cross-check, got the method "grid"`);
+    throw new InputError(`${option}: expected it ${WITH_GAUSS}, got the method "grid"`);
   });
   if (!used) return { name, crossCheck };
   if (chpw !== undefined) {
@@ -50,7 +52,7 @@ export function parseMethod(options: SolverOptions, name: Method["name"], digits
   }
   if (digits > GAUSS_LIMITS.digits) {
     throw new InputError(
-      `digits: expected at most ${GAUSS_LIMITS.digits} with the method "gauss" or a cross-check, got ${digits}`,
+      `digits: expected at most ${GAUSS_LIMITS.digits} ${WITH_GAUSS}, unless chpw is given, got ${digits}`,
     );
   }
   if (wp !== undefined && wp <= digits)
@@ -60,7 +62,10 @@ export function parseMethod(options: SolverOptions, name: Method["name"], digits
 
 export function checkMethodAt({ gauss }: Method, coupling: Coupling): void {
   if (!gauss || coupling.roughG >= GAUSS_LIMITS.leastCoupling) return;
-  throw new InputError(
-    `g: expected at least ${GAUSS_LIMITS.leastCoupling} with the method "gauss" or a cross-check, got ${coupling.decimalG(6)}`,
-  );
+  throw new InputError(`g: expected at least ${GAUSS_LIMITS.leastCoupling} ${WITH_GAUSS}, got ${coupling.decimalG(6)}`);
+}
+
+/** The probes reach θ = π/2, where the equations hold only for an integer twist. */
+export function checkGaussState({ L }: State): void {
+  if (!Number.isInteger(L)) throw new InputError(`L: expected an integer ${WITH_GAUSS}, got ${L}`);
 }

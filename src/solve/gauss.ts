@@ -5,11 +5,12 @@ import { GaussDiscretisation } from "../densities/gauss/discretisation.ts";
 import { cuttingCoupling, gridAt, shapeFor } from "../densities/grid.ts";
 import { localise } from "../densities/localise.ts";
 import { ConvergenceError } from "../errors.ts";
-import { bitsForDigits, type Real } from "../numbers/real.ts";
+import { bitsForDigits } from "../numbers/real.ts";
 import { Arithmetic } from "./arithmetic.ts";
 import type { Context } from "./context.ts";
 import { bestDigits, type GaussGoal } from "./gauss-options.ts";
 import { newton } from "./newton.ts";
+import { decidesDigits, summarise } from "./rounding.ts";
 import { progressAt } from "./settle.ts";
 
 export interface GaussEstimate extends Estimate<GridSolution> {
@@ -20,7 +21,11 @@ export interface GaussEstimate extends Estimate<GridSolution> {
 /** In √ChPW. The error falls about a hundredfold from one degree to the next. */
 const SPACING = 1.3;
 /** The highest degree that an estimate may use. */
-const HIGHEST = 1000;
+const HIGHEST = 800;
+/** Low degrees cannot hold an excited state, so Newton's method may fail on so many of them. */
+const MOST_FAILURES = 5;
+/** Equations that lose more are singular. */
+const MOST_LOST_BITS = 400;
 
 const shifted = (chpw: number, spacings: number): number =>
   2 * Math.round((Math.sqrt(chpw) + spacings * SPACING) ** 2 / 2);
@@ -29,14 +34,13 @@ const shifted = (chpw: number, spacings: number): number =>
 type Rung = GaussEstimate;
 
 /** The last of three ascending degrees errs by less than the second. The first guards against a chance agreement. */
-function errorOfLast(rungs: readonly Rung[]): Real {
-  const last = rungs[rungs.length - 1];
-  const [far, near] = rungs.slice(-3, -1).map(({ solution }) => solution.delta.sub(last.solution.delta).abs());
-  return near.add(far.div(50)).add(last.error);
+function bestOf([first, second, last]: readonly Rung[]): GaussEstimate {
+  const [far, near] = [first, second].map(({ solution }) => solution.delta.sub(last.solution.delta).abs());
+  return { ...last, error: near.add(far.div(50)).add(last.error) };
 }
 
 class Degrees {
-  private readonly arithmetic = new Arithmetic();
+  private arithmetic = new Arithmetic();
   private readonly start: GridSolution;
   private solved = 0;
 
@@ -51,7 +55,7 @@ class Degrees {
   /** The answer is kept on a grid as fine as itself. The paper's gauge leaves ρ(π/2) as large as ρ(e^i). */
   private gridFor(resolution: number): GridSolution["grid"] {
     const { state, coupling, delta } = this.start;
-    const whole = Number.isInteger(state.L) && coupling.roughG * (1 - Math.cos(1)) < cuttingCoupling(resolution);
+    const whole = coupling.roughG * (1 - Math.cos(1)) < cuttingCoupling(resolution);
     return gridAt(shapeFor(state.L, coupling.roughG, delta.toNumber(), resolution, whole), coupling.g(128));
   }
 
@@ -71,6 +75,7 @@ class Degrees {
     // The condition number is known only after a factorisation; if it calls for more bits than were taken, start again.
     for (let lost = 0; lost < arithmetic.residualBits(0);) {
       lost = arithmetic.residualBits(2);
+      if (lost > MOST_LOST_BITS) break;
       const lostDigits = Math.ceil(lost * Math.log10(2));
       const working = wp ?? bestDigits(chpw) + lostDigits;
       const digits = Math.max(3, Math.min(bestDigits(chpw), working - lostDigits + 2));
@@ -87,6 +92,8 @@ class Degrees {
         release();
       }
     }
+    // The condition number of a failure says nothing about the next degree.
+    this.arithmetic = new Arithmetic();
     return undefined;
   }
 }
@@ -95,37 +102,36 @@ function stalled(detail: string, remedy: string): ConvergenceError {
   return new ConvergenceError("refinement-stalled", detail, remedy);
 }
 
-/** A given degree, judged by its distance from a higher one. */
-async function atDegree(degrees: Degrees, chpw: number, wp?: number): Promise<GaussEstimate> {
-  const needed = async (degree: number, digits?: number): Promise<Rung> => {
-    const rung = await degrees.solve(degree, digits);
-    if (rung) return rung;
-    const remedy = `Raise chpw${wp === undefined ? "" : " or wp"}, or leave it to the solver.`;
-    throw stalled(`Newton's method does not converge on polynomials of degree ${degree}.`, remedy);
-  };
-  const below = await degrees.solve(shifted(chpw, -1));
-  const own = await needed(chpw, wp);
-  const above = await needed(shifted(chpw, 1));
-  const rungs = below ? [below, own, above] : [own, above, await needed(shifted(chpw, 2))];
-  return { ...own, error: own.solution.delta.sub(rungs[2].solution.delta).abs().add(errorOfLast(rungs)) };
+async function needed(degrees: Degrees, chpw: number, wp?: number): Promise<Rung> {
+  const rung = await degrees.solve(chpw, wp);
+  if (rung) return rung;
+  const remedy = `Raise chpw${wp === undefined ? "" : " or wp"}, or leave it to the solver.`;
+  throw stalled(`Newton's method does not converge on polynomials of degree ${chpw}.`, remedy);
 }
 
-/** Raises the degree until the error is below a fifth of the last digit. */
-async function toDigits(degrees: Degrees, digits: number, wp?: number): Promise<GaussEstimate> {
+/** A solution with the error that a better one shows it to have. */
+function judged(rung: Rung, better: GaussEstimate): GaussEstimate {
+  return { ...rung, error: rung.solution.delta.sub(better.solution.delta).abs().add(better.error) };
+}
+
+/** A given degree, judged by a higher one. */
+async function atDegree(degrees: Degrees, chpw: number, wp?: number): Promise<GaussEstimate> {
+  const below = await degrees.solve(shifted(chpw, -1));
+  const own = await needed(degrees, chpw, wp);
+  const above = await needed(degrees, shifted(chpw, 1));
+  return judged(own, bestOf(below ? [below, own, above] : [own, above, await needed(degrees, shifted(chpw, 2))]));
+}
+
+/** Raises the degree until it decides the digits. */
+async function toDigits(degrees: Degrees, digits: number): Promise<GaussEstimate> {
   let rungs: Rung[] = [];
-  let failures = 0;
   // The second degree is meant to hold the digits for n = 1.
-  for (
-    let chpw = shifted(Math.max(6.3, (digits + 3) / 1.6) ** 2, -1);
-    chpw <= HIGHEST && failures < 5;
-    chpw = shifted(chpw, 1)
-  ) {
-    const rung = await degrees.solve(chpw, wp);
-    rungs = rung ? [...rungs, rung] : [];
+  let chpw = shifted(Math.max(6.3, (digits + 3) / 1.6) ** 2, -1);
+  for (let failures = 0; chpw <= HIGHEST && failures < MOST_FAILURES; chpw = shifted(chpw, 1)) {
+    const rung = await degrees.solve(chpw);
+    rungs = rung ? [...rungs.slice(-2), rung] : [];
     if (!rung) failures++;
-    if (!rung || rungs.length < 3) continue;
-    const error = errorOfLast(rungs);
-    if (error.log10() < Math.floor(rung.solution.delta.log10()) + 1 - digits - Math.log10(5)) return { ...rung, error };
+    if (rungs.length === 3 && decidesDigits(bestOf(rungs), digits, false)) return bestOf(rungs);
   }
   throw stalled(
     `Polynomials do not give ${digits} digits of this state.`,
@@ -134,11 +140,16 @@ async function toDigits(degrees: Degrees, digits: number, wp?: number): Promise<
 }
 
 /** Solves the state of a grid solution again, at its coupling. The error owes nothing to that of the start. */
-export function solveByGauss(
+export async function solveByGauss(
   context: Context,
   start: GridSolution,
   { digits, chpw, wp }: GaussGoal,
 ): Promise<GaussEstimate> {
   const degrees = new Degrees(context, start);
-  return chpw === undefined ? toDigits(degrees, digits, wp) : atDegree(degrees, chpw, wp);
+  if (chpw !== undefined) return atDegree(degrees, chpw, wp);
+  const best = await toDigits(degrees, digits);
+  if (wp === undefined) return best;
+  const narrow = judged(await needed(degrees, best.chpw, wp), best);
+  if (summarise(narrow, digits).digits === digits) return narrow;
+  throw stalled(`A working precision of ${wp} digits does not give ${digits}.`, "Raise wp, or leave it to the solver.");
 }

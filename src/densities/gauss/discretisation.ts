@@ -68,7 +68,7 @@ export class GaussDiscretisation {
   }
 
   /**
-   * The pairs η₁₃(1), −iη₂₄(1) and Im ρ₁(1), Re ρ₂(1) fix two scales. For an integer L, ρ₂(i) = 0 and the pair
+   * The pairs η₁₃(1), −iη₂₄(1) and Im ρ₁(1), Re ρ₂(1) fix two scales. Then ρ₂(i) = 0 and the pair
    * Im ρ₁(e^i), Re ρ₂(e^i) fix the rest, with Im ρ₁(e^i), Im ρ₂(e^i) if L is odd. Beyond the last probe these three
    * only ask the polynomials not to grow, as the measure does anyway, and pivoting is free to pass them over.
    */
@@ -78,11 +78,12 @@ export class GaussDiscretisation {
       { offset: layout.part(name, index), weights: this.bases[name].formsAt(kernel.vector([t], bits))[index % 2] },
     ];
     const scales = (["line", "circle"] as const).map((name): GaugePair => [part(name, 0, 0), part(name, 2, 0)]);
-    const twist = this.start.state.L;
-    if (!Number.isInteger(twist)) return scales;
     const [cos, sin] = cosAndSin(Real.from(1, bits));
     const flank = [...scaled(part("circle", 0, 1), cos), ...scaled(part("circle", 1, 1), sin)];
-    const matched = (twist % 2 ? [2, 3] : [2]).map((index): GaugePair => [flank, part("circle", index, 1)]);
+    const matched = (this.start.state.L % 2 ? [2, 3] : [2]).map((index): GaugePair => [
+      flank,
+      part("circle", index, 1),
+    ]);
     return [...scales, [part("circle", 3, pi(bits).scale(-1)), []], ...matched];
   }
 
