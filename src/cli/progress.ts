@@ -44,13 +44,14 @@ function lineDisplay(): Display {
 async function barDisplay(): Promise<Display> {
   const { default: bars } = await import("cli-progress");
   // The cursor and line wrapping are left alone, so that a killed process leaves the terminal as it was.
+  // With `linewrap`, the line is cut to the terminal's width. The documented `null` would switch wrapping off.
   const bar = new bars.SingleBar(
     {
       format: "{stage} {bar} {percent}  {text}",
       barsize: 16,
       clearOnComplete: true,
       hideCursor: false,
-      linewrap: null,
+      linewrap: true,
     },
     bars.Presets.shades_classic,
   );
