@@ -13,6 +13,8 @@ export interface NewtonGoal {
   readonly mostFactorisations: number;
   /** The redundant equations to leave out; chosen by pivoting if not given. */
   readonly omit?: readonly number[];
+  /** Whether the guess is so close that the equations are nearly linear. */
+  readonly close?: boolean;
   /** Hears of each step, with its relative size. */
   readonly report: (step: number) => Promise<void>;
 }
@@ -27,11 +29,15 @@ export interface Convergence {
 
 /** No guess that leads to the wanted solution is further off. */
 const LARGEST_STEP = 0.05;
-/** The first step overshoots along soft directions and the second comes back, so progress is judged over a few. */
-const WINDOW = 3;
+/**
+ * The first step overshoots along soft directions and the second comes back, so progress is judged over a window.
+ * A lean factorisation makes none until the secants have found all the directions in which it errs.
+ */
+const BRISK = { window: 3, memory: 6, independence: 1e-2 };
+const LEAN = { window: 24, memory: 40, independence: 1e-7 };
 /** A factorisation is renewed when a step is not this much smaller than the largest in the window before it. */
 const SLOWEST_CONTRACTION = 0.3;
-const MOST_ITERATIONS = 80;
+const MOST_ITERATIONS = 120;
 /** How often a factorisation may turn out too narrow for the condition number that it shows. */
 const MOST_REJECTIONS = 4;
 /** No two steps together gain more digits than this. */
@@ -78,20 +84,21 @@ class Iteration {
   }
 
   /** Undefined if the arithmetic was too narrow, in which case it has been widened. */
-  linearise(): { residual: Vector; factors: Factorisation } | undefined {
+  linearise(lean: boolean): { residual: Vector; factors: Factorisation } | undefined {
     const { arithmetic } = this;
     const { residual, jacobian } = this.equations.evaluate(this.current);
-    const system = jacobian(Math.min(this.x.bits, arithmetic.entryBits), arithmetic.factorBits);
+    const system = jacobian(Math.min(this.x.bits, arithmetic.entryBits), lean ? 53 : arithmetic.factorBits);
     const factors = system.factorise(this.sizes, this.goal.omit);
-    const accepted = arithmetic.accepts(factors ? this.conditionOf(factors) : arithmetic.factorBits);
+    const accepted = lean || arithmetic.accepts(factors ? this.conditionOf(factors) : arithmetic.factorBits);
     return accepted && factors ? { residual, factors } : undefined;
   }
 
   /** Steps with one factorisation, and returns their mean contraction if they converge. */
-  async run(factors: Factorisation, firstResidual: Vector): Promise<number | "stalled" | "diverged"> {
+  async run(factors: Factorisation, firstResidual: Vector, lean: boolean): Promise<number | "stalled" | "diverged"> {
     const { x, sizes, goal } = this;
     const { kernel } = x;
-    const anderson = new Anderson();
+    const { window, ...recall } = lean ? LEAN : BRISK;
+    const anderson = new Anderson(recall);
     const steps: number[] = [];
     const residual = (): Vector => (steps.length ? this.equations.evaluate(this.current).residual : firstResidual);
     while (steps.length < MOST_ITERATIONS) {
@@ -100,7 +107,7 @@ class Iteration {
       const step = steps.length ? anderson.step(proposed) : proposed;
       const size = Math.max(largest(step), largest(proposed));
       if (!(size < LARGEST_STEP)) return "diverged";
-      if (steps.length > WINDOW && !(size < SLOWEST_CONTRACTION * Math.max(...steps.slice(-WINDOW)))) break;
+      if (steps.length > window && !(size < SLOWEST_CONTRACTION * Math.max(...steps.slice(-window)))) break;
 
       const change = step.map((value, k) => value * sizes[k]);
       kernel.scope(() => x.assign(x.sub(kernel.floats(change, undefined, x.bits))));
@@ -108,7 +115,7 @@ class Iteration {
       await goal.report(size);
       // The next step would be smaller by about the worse of the last two ratios, which gets a margin of 10.
       const ratio = Math.max(...steps.slice(-3).map((value, k, last) => (k ? value / last[k - 1] : 0))) || 1;
-      if (size * Math.min(1, 10 * ratio) < 10 ** -goal.digits) {
+      if (size * (lean ? 1 : Math.min(1, 10 * ratio)) < 10 ** -goal.digits) {
         return steps.length > 1 ? (size / steps[0]) ** (1 / (steps.length - 1)) : 0;
       }
       this.goodDigits = -Math.log10(size);
@@ -128,12 +135,14 @@ export async function newton(
   for (let made = 0, rejected = 0; made < goal.mostFactorisations && rejected < MOST_REJECTIONS;) {
     const release = x.kernel.mark();
     try {
-      const linear = iteration.linearise();
+      const lean = goal.close === true && arithmetic.isLean && rejected === 0;
+      const linear = iteration.linearise(lean);
       if (!linear) {
         rejected++;
         continue;
       }
-      const outcome = await iteration.run(linear.factors, linear.residual);
+      const outcome = await iteration.run(linear.factors, linear.residual, lean);
+      if (lean && typeof outcome === "string") arithmetic.distrustLean();
       if (outcome === "diverged") return undefined;
       if (outcome !== "stalled") {
         return { correction: iteration.correction, contraction: made ? 1 : outcome, omitted: linear.factors.omitted };

@@ -3,7 +3,7 @@ import { STAR, type State } from "../curve/state.ts";
 import { readLabel, STAR_ORIGIN } from "../start/family.ts";
 
 /** The string level Σ n_k. */
-function levelOf({ modes, S, family }: State): number {
+export function levelOf({ modes, S, family }: State): number {
   return family ? Math.max(2, S) : modes.reduce((sum, mode) => sum + mode, 0);
 }
 
@@ -27,6 +27,12 @@ export function handoverCoupling({ L, S }: State): number {
 export function expectedLoss(state: State, g: number): number {
   const byLevel = (levelOf(state) - 1) * (0.8 + 0.6 / (1 + g / 3));
   return 0.8 + byLevel + (state.L + state.S - 4) * Math.min(0.7, 0.17 / g);
+}
+
+/** log₂ of the condition number at strong coupling. */
+export function expectedCondition(state: State, g: number): number {
+  const level = levelOf(state);
+  return 10 + 6 * Math.min(level, 6) + (2 + 0.75 * Math.min(level, 6)) * Math.log2(1 + g);
 }
 
 /** The resolution of the grids for continuation from g upwards. */

@@ -5,7 +5,7 @@ import { localise } from "../densities/localise.ts";
 import { Real } from "../numbers/real.ts";
 import type { Arithmetic } from "./arithmetic.ts";
 import type { Context } from "./context.ts";
-import { expectedLoss } from "./plan.ts";
+import { expectedLoss, walkingResolution } from "./plan.ts";
 import { decidesDigits, digitsToDecide } from "./rounding.ts";
 import { settle } from "./settle.ts";
 
@@ -32,6 +32,9 @@ export class Refinement {
     let loss = this.loss ?? expectedLoss(state, coupling.roughG);
     let resolution = Math.max(needed + loss + MARGIN, Math.min(start.grid.resolution, needed + loss + 6));
     let coarser: GridSolution | undefined = start;
+    // A start from a file does not tell its condition number, which is cheaper to find on a coarse grid.
+    const walking = walkingResolution(state, coupling.roughG);
+    if (!arithmetic.measured && resolution > 1.5 * walking) await this.climb(arithmetic, start, walking, loss, 0);
     // Newton gains as many digits a step as its Jacobian holds, so a long climb pays for a cheap grid on the way.
     const halfway = Math.min(0.4 * resolution, loss + 24);
     if (halfway > start.grid.resolution + 5) coarser = await this.climb(arithmetic, start, halfway, loss, 0);
@@ -83,6 +86,7 @@ export class Refinement {
     const goal = {
       digits: resolution - Math.max(0, loss) + 0.5,
       guessDigits: grid.resolution - 4,
+      close: true,
       phase: "refinement",
       fraction,
     } as const;

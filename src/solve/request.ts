@@ -1,5 +1,4 @@
 // Checks what a caller asks for, before any work is done.
-import type { Coupling } from "../curve/coupling.ts";
 import { LIMITS } from "../curve/limits.ts";
 import type { Solution } from "../curve/solution.ts";
 import { canStartFrom, describeState, parseInteger, parseState, type State } from "../curve/state.ts";
@@ -60,16 +59,4 @@ export function parseRequest(options: SolverOptions, platform: Platform): Reques
       LIMITS.threads,
     ),
   };
-}
-
-/** Between integer twists Δ is only defined up to e^(−4πg), which must lie below the last digit. */
-export function checkTwist({ state, digits }: Request, coupling: Coupling): void {
-  if (Number.isInteger(state.L)) return;
-  const g = coupling.roughG;
-  const least = Math.max(1, ((digits - 2) * Math.LN10) / (4 * Math.PI));
-  if (g >= least) return;
-  throw new InputError(
-    `L: a twist that is not an integer defines Δ only up to e^(−4πg) = ${Math.exp(-4 * Math.PI * g).toPrecision(2)}, ` +
-      `so for ${digits} digits expected an integer L or g ≥ ${Math.ceil(least * 100) / 100}, got L = ${state.L} at g = ${coupling.decimalG(6)}`,
-  );
 }

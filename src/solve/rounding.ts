@@ -18,6 +18,11 @@ export function digitsToDecide(delta: Real, digits: number): number {
   return delta.div(lastPlace(delta, digits).mul(SHARE)).log10();
 }
 
+/** The most digits that an error of this size decides. */
+export function digitsDecidedBy(error: Real, delta: Real): number {
+  return error.isZero() ? Infinity : Math.floor(Math.floor(delta.log10()) + 1 - error.div(SHARE).log10());
+}
+
 /** Whether the error is small enough and, if `strictly`, leaves no doubt which way the last digit rounds. */
 export function decidesDigits({ solution: { delta }, error }: Estimate, digits: number, strictly: boolean): boolean {
   if (error.compare(lastPlace(delta, digits).mul(SHARE)) > 0) return false;

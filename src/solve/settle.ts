@@ -23,7 +23,7 @@ export async function settle(
   arithmetic: Arithmetic,
   solution: GridSolution,
   grid: Grid,
-  goal: Pick<NewtonGoal, "digits" | "guessDigits"> & Stage,
+  goal: Pick<NewtonGoal, "digits" | "guessDigits" | "close"> & Stage,
 ): Promise<GridSolution | undefined> {
   const guess = grid === solution.grid ? solution : resample(kernel, solution, grid);
   const progress = { phase: goal.phase, fraction: goal.fraction, ...progressAt(guess) };

@@ -10,11 +10,13 @@ import type { Context } from "./context.ts";
 import { functionsOf } from "./functions.ts";
 import { answerAt } from "./gauss-answer.ts";
 import { checkMethodAt } from "./gauss-options.ts";
+import { checkMemory } from "./memory.ts";
 import type { Platform, SolutionStore, SolveOptions, SolverOptions } from "./options.ts";
 import { handoverCoupling } from "./plan.ts";
-import { checkTwist, parseRequest, type Request } from "./request.ts";
+import { parseRequest, type Request } from "./request.ts";
 import type { Result, Summary } from "./result.ts";
 import { Tracker } from "./tracker.ts";
+import { checkTwist } from "./twist.ts";
 
 /** Solves one state at many couplings. Each solve goes on from the one before, so ascending order is fastest. */
 export interface Solver {
@@ -52,7 +54,8 @@ class StateSolver implements Solver {
 
   async at(options: CouplingOptions): Promise<Result> {
     const coupling = Coupling.parse(options);
-    checkTwist(this.request, coupling);
+    checkTwist(this.state, coupling, this.request.digits);
+    checkMemory(this.state, coupling, this.request.digits);
     checkMethodAt(this.request.method, coupling);
     const result = this.queue.then(() => this.solve(coupling));
     this.queue = result.catch(() => undefined);

@@ -8,7 +8,8 @@ import type { Context } from "./context.ts";
 import { Path } from "./path.ts";
 import { handoverCoupling, startingTwist } from "./plan.ts";
 import { Refinement } from "./refinement.ts";
-import { decidesDigits } from "./rounding.ts";
+import { decidesDigits, digitsDecidedBy } from "./rounding.ts";
+import { twistAmbiguity, withTwistAmbiguity } from "./twist.ts";
 
 export class Tracker {
   private readonly series: SeriesPath;
@@ -46,8 +47,9 @@ export class Tracker {
     const { path } = this;
     for (let attempt = 0; ; attempt++) {
       const coarse = await path.moveTo(coupling);
-      const estimate = await this.refinement.refine(path.arithmetic, coarse, digits);
-      if (estimate) return estimate;
+      const defined = Math.max(1, digitsDecidedBy(twistAmbiguity(coarse), coarse.delta));
+      const estimate = await this.refinement.refine(path.arithmetic, coarse, Math.min(digits, defined));
+      if (estimate) return withTwistAmbiguity(estimate);
       // Either the arithmetic was too narrow, or the coarse grids strayed too far for Newton to find the way back.
       if (attempt === 0) path.arithmetic.widen();
       else if (path.sharpen()) path.retreat();

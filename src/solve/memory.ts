@@ -1,0 +1,32 @@
+// Refuses a solve that cannot fit the kernel's memory, before any work is done.
+import type { Coupling } from "../curve/coupling.ts";
+import type { State } from "../curve/state.ts";
+import { cuttingCoupling, shapeFor } from "../densities/grid.ts";
+import { InputError } from "../errors.ts";
+import { MAX_MEMORY_BYTES } from "../kernel/kernel.ts";
+import { bitsForDigits } from "../numbers/real.ts";
+import { LEAN_CONDITION } from "./arithmetic.ts";
+import { expectedCondition, expectedLoss, handoverCoupling, roughDimension } from "./plan.ts";
+
+/** The Cauchy matrices and the Jacobian of the finest grid. */
+function bytesFor(state: State, g: number, digits: number): number {
+  const resolution = digits + expectedLoss(state, g) + 3.5;
+  const condition = expectedCondition(state, g);
+  const shape = shapeFor(state.L, g, roughDimension(state, g), resolution, g < cuttingCoupling(resolution));
+  const { circleNodes: p, lineNodes: q } = shape;
+  // A complex entry takes two 16-bit words for each 12 bits; a wide Jacobian is kept with its two factors.
+  const cauchy = ((4 * p * p + 10 * p * q + 4 * q * q) * (bitsForDigits(resolution) + condition + 32)) / 3;
+  return cauchy + (4 * (p + q)) ** 2 * (condition > LEAN_CONDITION ? 0.8 * condition + 12 : 8);
+}
+
+export function checkMemory(state: State, coupling: Coupling, digits: number): void {
+  const g = coupling.roughG;
+  if (g < handoverCoupling(state)) return;
+  let most = digits;
+  while (bytesFor(state, g, most) > MAX_MEMORY_BYTES) most--;
+  if (most === digits) return;
+  throw new InputError(
+    `digits: expected at most ${most} for this state and coupling, which fill the memory limit of ` +
+      `${MAX_MEMORY_BYTES / 2 ** 30} GiB, got ${digits}`,
+  );
+}
