@@ -2,8 +2,8 @@
 // with k from 3.4 to 4.6, so degrees are spaced evenly in √ChPW, and three of them make an estimate.
 import type { Estimate, GridSolution } from "../curve/solution.ts";
 import { GaussDiscretisation } from "../densities/gauss/discretisation.ts";
+import { confine } from "../densities/gauss/gauge.ts";
 import { cuttingCoupling, gridAt, shapeFor } from "../densities/grid.ts";
-import { localise } from "../densities/localise.ts";
 import { ConvergenceError } from "../errors.ts";
 import { bitsForDigits } from "../numbers/real.ts";
 import { Arithmetic } from "./arithmetic.ts";
@@ -48,8 +48,7 @@ class Degrees {
     private readonly context: Context,
     start: GridSolution,
   ) {
-    const bits = this.arithmetic.residualBits(start.grid.resolution);
-    this.start = start.grid.wholeCircle ? localise(context.kernel, start, bits) : start;
+    this.start = start.grid.wholeCircle ? confine(start) : start;
   }
 
   /** The answer is kept on a grid as fine as itself. The paper's gauge leaves ρ(π/2) as large as ρ(e^i). */

@@ -48,7 +48,7 @@ export class GaussDiscretisation {
   readonly x: Vector;
   private readonly bases: Record<ContourName, PolynomialBasis>;
 
-  /** In the start, ρ must vanish around θ = π/2 (see `localise`). */
+  /** In the start, ρ must vanish around θ = π/2 (see `confine`). */
   constructor(
     private readonly kernel: Kernel,
     private readonly start: GridSolution,
@@ -87,7 +87,7 @@ export class GaussDiscretisation {
     return [...scales, [part("circle", 3, pi(bits).scale(-1)), []], ...matched];
   }
 
-  /** Rescales the start so that both pairs at x = 1 have the ratio ±1, and holds the gauge there. */
+  /** Rescales the start so that both pairs at x = 1 have the ratio ±1, and holds every pair at the sign that it has. */
   private enterGauge(): void {
     const { equations, x, bits } = this;
     const { layout } = equations;
@@ -99,7 +99,10 @@ export class GaussDiscretisation {
     eta1.assign(eta1.div(etaScale));
     for (const block of [rho2, A]) block.assign(block.mul(rhoScale));
     for (const block of [eta2, r]) block.assign(block.mul(etaScale));
-    equations.holdGauge(pairs.map((_, k) => Real.from((k === 0 ? ofEta : ofRho).sign, bits)));
+    const signs = pairs.map((pair) =>
+      pair.reduce((sign, form) => (form.length && valueOf(form, x).sign < 0 ? -sign : sign), 1),
+    );
+    equations.holdGauge(signs.map((sign) => Real.from(sign, bits)));
   }
 
   /** The unknowns, sampled at the nodes of a grid. */
