@@ -1,12 +1,25 @@
+// Least squares by the normal equations, which cost twice the digits that the conditioning takes.
 import { Vector } from "./vector.ts";
 
-/** The real x that minimises |Σ x_j columns[j] − b|, by the normal equations. For a few columns in ample precision. */
+/**
+ * Prepares to minimise |A x − b| for many real b. `columns` holds the real columns of A one after
+ * another, scaled to unknowns of like size. Returns undefined if A is singular.
+ */
+export function pseudoInverse(columns: Vector, count: number): ((b: Vector) => Vector) | undefined {
+  const { kernel, bits } = columns;
+  const transpose = kernel.matrix(columns, columns.length / count);
+  const normal = kernel.linearSystem(count, count, bits);
+  kernel.scope(() => transpose.apply(columns.split(count)).forEach((row, j) => normal.add(j, 0, "row", row)));
+  const factors = normal.factorise(new Float64Array(count).fill(1));
+  return factors && ((b) => factors.solve(transpose.apply([b.withBits(bits)])[0]));
+}
+
+/** The real x that minimises |Σ x_j columns[j] − b|, for complex columns of any sizes. */
 export function leastSquares(columns: readonly Vector[], b: Vector): Vector {
-  const { kernel, bits } = b;
-  const overlaps = (v: Vector): Vector => Vector.concat(columns.map((column) => column.conj().mul(v).total()));
-  const system = kernel.linearSystem(columns.length, columns.length, bits);
-  columns.forEach((column, j) => system.add(0, j, "column", overlaps(column)));
-  const factors = system.factorise(Float64Array.from(columns, (column) => 1 / column.largest()));
-  if (!factors) throw new RangeError("The columns are linearly dependent");
-  return factors.solve(overlaps(b));
+  const asReal = (v: Vector): Vector => Vector.concat([v.re(), v.im()]);
+  const scales = columns.map((column) => 1 / column.largest());
+  const scaled = Vector.concat(columns.map((column, j) => asReal(column).mul(scales[j])));
+  const solve = pseudoInverse(scaled, columns.length);
+  if (!solve) throw new RangeError("The columns are linearly dependent");
+  return solve(asReal(b)).mul(b.kernel.floats(scales, undefined, b.bits));
 }

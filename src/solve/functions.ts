@@ -1,12 +1,14 @@
 import type { Solution } from "../curve/solution.ts";
 import { decimalFunctions, type Functions } from "../densities/functions.ts";
 import { gridValues, type Values } from "../densities/values.ts";
+import { seriesValues } from "../start/values.ts";
 
-export function valuesOf(solution: Solution, bits: number): Values {
-  return gridValues(solution, bits);
+/** In arithmetic of `bits`. A series is worked out to `digits`, by default 96 bits short of that. */
+export function valuesOf(solution: Solution, bits: number, digits: number = (bits - 96) * Math.log10(2)): Values {
+  return solution.kind === "grid" ? gridValues(solution, bits) : seriesValues(solution, Math.ceil(digits), bits);
 }
 
 /** ρ, η, P and Q of a solution whose Δ holds `digits`. Nothing is computed until one of them is called. */
 export function functionsOf(solution: Solution, digits: number): Functions {
-  return decimalFunctions(solution, digits, (bits) => valuesOf(solution, bits));
+  return decimalFunctions(solution, digits, (bits) => valuesOf(solution, bits, digits));
 }

@@ -1,9 +1,11 @@
 // The weak-coupling form of P, and the bookkeeping that goes with it. Indices a and i run from 0 to 3.
 import { leadingProducts } from "../curve/asymptotics.ts";
+import type { SeriesSolution } from "../curve/solution.ts";
 import type { State } from "../curve/state.ts";
+import { MAX_BITS } from "../kernel/kernel.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
-import { bareDimension } from "./bethe.ts";
+import { bareDimension, betheRoots } from "./bethe.ts";
 
 /** c[a][n] in P_a = (g x)^powP_a Σ_n c[a][n] x^(−2n), times i for a = 0, 2. */
 export type Coefficients = readonly (readonly Real[])[];
@@ -32,7 +34,11 @@ export class Ansatz {
   readonly bareDimension: number;
   /** The most fields that the operator can hold: L for an sl(2) state. */
   readonly length: number;
+  /** The gluing conditions are imposed from this depth on, which takes in the highest pole that Q can have. */
+  readonly leastDepth: number;
   readonly powP: readonly number[];
+  /** About log₁₀ Π 1 / (u² + ¼) over the positive Bethe roots. Roots that crowd near u = 0 make Q small there. */
+  readonly crowding: number;
 
   constructor(state: State) {
     const { L, S } = state;
@@ -40,7 +46,15 @@ export class Ansatz {
     this.S = S;
     this.bareDimension = bareDimension(state);
     this.length = this.bareDimension - S + 2;
+    this.leastDepth = -this.length - 2;
     this.powP = [-L / 2 - 1, -L / 2, L / 2 - 1, L / 2];
+    const roots = state.family ? tabulate(S / 2, () => 0) : betheRoots(state, 32).map((u) => u.toNumber());
+    this.crowding = roots.reduce((sum, u) => sum + Math.max(-0.1, -Math.log10(u * u + 0.25)), 0);
+  }
+
+  /** Zero for most states. Crowded roots make the equations so stiff that only a very good guess converges. */
+  get stiffness(): number {
+    return Math.max(0, this.crowding - 0.6);
   }
 
   /** Q_i grows like u^powQ_i. */
@@ -75,15 +89,22 @@ export class Ansatz {
     ];
   }
 
-  /** The free coefficients down to that depth. */
+  /** The free coefficients down to that depth, the shallowest first. */
   slots(depth: number): Slot[] {
     const all = FOUR.flatMap((a) => tabulate(this.count(a, depth), (n) => ({ a, n })));
-    return all.filter(({ a, n }) => n > 0 && !this.gauge.some((fixed) => fixed.a === a && fixed.n === n));
+    const free = all.filter(({ a, n }) => n > 0 && !this.gauge.some((fixed) => fixed.a === a && fixed.n === n));
+    return free.sort((first, second) => this.depth(first) - this.depth(second));
   }
 
   /** How many coefficients P_a has down to that depth. */
   count(a: number, depth: number): number {
     return Math.floor((depth - this.depth({ a, n: 0 })) / 2) + 1;
+  }
+
+  /** A stored solution as a series, whose glue is yet to be fitted. */
+  seriesOf({ coupling, delta, coefficients }: SeriesSolution): Series {
+    const g = coupling.g(MAX_BITS);
+    return { g, gamma: delta.sub(this.bareDimension), coefficients, glue: g };
   }
 
   /** The series cut or padded to that depth, at that precision, with the leading coefficients that Δ demands. */
@@ -94,7 +115,7 @@ export class Ansatz {
     const coefficients = series.coefficients.map((row, a) =>
       tabulate(this.count(a, depth), (n) => Real.from(n === 0 ? leading[a] : (row[n] ?? 0), bits)),
     );
-    return { g: series.g.withBits(bits), gamma, coefficients, glue: series.glue.withBits(bits) };
+    return { g: series.g, gamma, coefficients, glue: series.glue.withBits(bits) };
   }
 
   /**

@@ -50,11 +50,6 @@ export class Batch {
     return this.steps.bits;
   }
 
-  /** The batch of the first members only. */
-  first(size: number): Batch {
-    return new Batch(this.coefficients, this.variations.slice(0, size - 1), this.steps);
-  }
-
   /** The values for every member. The basis is a table [group][item], and the result [group][member][item]. */
   evaluate(a: number, { factor, terms }: Basis, groups: number = 1): Vector {
     const c = this.coefficients[a];

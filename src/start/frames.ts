@@ -7,7 +7,6 @@ import { tabulate } from "../numbers/integers.ts";
 import type { Real } from "../numbers/real.ts";
 import { type Ansatz, FOUR } from "./ansatz.ts";
 import { type Basis, type Batch, layout } from "./batch.ts";
-import { Tail } from "./tail.ts";
 
 /** How far the frames are worked out. */
 export interface FrameTruncation {
@@ -46,7 +45,6 @@ export class Frames {
   private readonly kernel: Kernel;
   private readonly points: number;
   private readonly height: number;
-  private readonly tail: Tail;
   /** P at u + i, u + 2i, … */
   private readonly rungs: Basis[];
   /** (height / top)^2n at top = u + i·height, and height^−2n, which bring the terms of the tail to like sizes. */
@@ -64,7 +62,6 @@ export class Frames {
   ) {
     const { kernel, bits, length: points } = u;
     [this.kernel, this.points, this.height] = [kernel, points, height];
-    this.tail = new Tail(kernel, ansatz, g, orders, frameDepth);
 
     const shifts = tabulate(height * points, (k) => 1 + Math.floor(k / points));
     const ladder = u.add(kernel.floats(new Float64Array(shifts.length), shifts, bits));
@@ -81,10 +78,9 @@ export class Frames {
   }
 
   /** The mean of M(top ± i/2), laid out like the result of `at`. */
-  private atTop(batch: Batch, gamma: Real): Vector[] {
+  private atTop(batch: Batch, gamma: Real, means: readonly Vector[]): Vector[] {
     const { points, ansatz } = this;
     const powQ = ansatz.powQ(gamma);
-    const means = this.tail.means(batch, powQ);
     const [rows, orders] = [means[0].length, means.length];
     const terms = Vector.concat(means).gather(layout([1, rows, orders], (_, row, n) => n * rows + row));
     const sums = Vector.concat(this.topPowers.apply(terms.mul(this.termScales).split(rows))).split(4);
@@ -93,11 +89,14 @@ export class Frames {
     return sums.map((sum, a) => sum.mul(growth.mul(this.topFactors[a]).gather(everyMember)));
   }
 
-  /** M_{a|i}(u + i/2) for each a, as a table [i][member][point], normalised to Q_i = −⟨M_i, P⟩ = u^powQ_i (1 + …). */
-  at(batch: Batch, gamma: Real): Vector[] {
+  /**
+   * M_{a|i}(u + i/2) for each a, as a table [i][member][point], normalised to Q_i = −⟨M_i, P⟩ = u^powQ_i (1 + …).
+   * `means` are those of the batch's `Tail`.
+   */
+  at(batch: Batch, gamma: Real, means: readonly Vector[]): Vector[] {
     const { kernel, height } = this;
     const frames = FOUR.map(() => kernel.zeros(4 * batch.size * this.points, batch.bits));
-    kernel.scope(() => this.atTop(batch, gamma).forEach((mean, a) => frames[a].assign(mean)));
+    kernel.scope(() => this.atTop(batch, gamma, means).forEach((mean, a) => frames[a].assign(mean)));
     kernel.scope(() => {
       const rungs = FOUR.map((a) => batch.evaluate(a, this.rungs[a], height).split(height));
       for (let rung = height - 1; rung >= 0; rung--) {

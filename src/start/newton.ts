@@ -1,23 +1,21 @@
-// Gauss–Newton on the gluing conditions at one coupling. Each solver is a generator that yields after every step, so
-// that its caller may report progress, or simply run it to the end.
+// Gauss–Newton on the gluing conditions. Each solver is a generator that yields after every step, so that its caller
+// may report progress, or simply run it to the end. The caller also frees what it leaves on the kernel's stack.
 import type { Kernel } from "../kernel/kernel.ts";
 import type { Ansatz, Series } from "./ansatz.ts";
 import { Circle } from "./circle.ts";
-import { Equations } from "./equations.ts";
-import { type Plan, type Truncation } from "./truncation.ts";
+import { Equations, type Jacobian } from "./equations.ts";
+import { type Differencing, type Truncation } from "./truncation.ts";
 
-export interface Iteration {
+/** After a Newton step of size `step`, or without it, once a coupling is solved. */
+export interface News {
   readonly series: Series;
   readonly unknowns: number;
-  /** The largest change to an unknown, in its natural size. */
-  readonly step: number;
+  readonly step?: number;
 }
 
-export type Work<T> = Generator<Iteration, T, void>;
+export type Work<T> = Generator<News, T, void>;
 
 export interface Effort {
-  /** The step below which the iteration has converged. */
-  readonly tolerance: number;
   readonly jacobians: number;
   /** Gives up on a step beyond this, which may lead to another state. */
   readonly largestStep: number;
@@ -25,86 +23,79 @@ export interface Effort {
 
 export interface Converged {
   readonly series: Series;
-  readonly jacobians: number;
+  readonly unknowns: number;
   readonly firstStep: number;
-  readonly lastStep: number;
+  /** What the steps not taken would add up to. */
+  readonly remainder: number;
 }
 
 /** A Jacobian is kept for as long as each step is at most this part of the last. */
 const CONTRACTION = 0.25;
 
+/** Solves at one coupling or very near ones, on any truncations of one radius, with as few Jacobians as it can. */
 export class Newton {
+  jacobians = 0;
+  private jacobian?: Jacobian;
+  private readonly built: { series: Series; truncation: Truncation; equations: Equations }[] = [];
+
   constructor(
-    readonly kernel: Kernel,
-    readonly ansatz: Ansatz,
+    private readonly kernel: Kernel,
+    private readonly ansatz: Ansatz,
+    /** The truncation of the Jacobian. */
+    private readonly rough: Truncation & Differencing,
+    private readonly effort: Effort,
   ) {}
 
   private equations(series: Series, truncation: Truncation): Equations {
-    return new Equations(new Circle(this.kernel, this.ansatz, series.g, truncation), series.g);
+    const known = this.built.find((one) => one.truncation === truncation && one.series.g.compare(series.g) === 0);
+    if (known) return known.equations;
+    const equations = new Equations(new Circle(this.kernel, this.ansatz, series.g, truncation));
+    this.built.push({ series, truncation, equations });
+    return equations;
   }
 
-  fitGlue(series: Series, truncation: Truncation): Series {
-    return this.kernel.scope(() => this.equations(series, truncation).fitGlue(series));
+  /** The series on the rough truncation, with the glue that fits it best. */
+  fitGlue(series: Series): Series {
+    return this.equations(series, this.rough).fitGlue(series);
   }
 
-  /** From one loop into the reach of `converge`: removes the poles of Q, fits the glue, and takes a step at fixed Δ. */
-  *prepare(series: Series, truncation: Truncation): Work<Series | undefined> {
-    const { kernel } = this;
-    const release = kernel.mark();
-    try {
-      const equations = this.equations(series, truncation);
-      const advance = (linearise: () => Linearised): { residual: number; step: number } | undefined =>
-        kernel.scope(() => {
-          const { residual, inverse } = linearise();
-          if (!inverse) return undefined;
-          const step = inverse(residual);
-          series = equations.move(series, step);
-          return { residual: residual.largest(), step: step.largest() };
-        });
-      for (let iteration = 0, poles = Infinity; poles > 0.1; iteration++) {
-        const made = iteration < 40 && advance(() => equations.linearisePoles(series));
-        if (!made) return undefined;
-        poles = made.residual;
-        yield { series, unknowns: equations.size, step: made.step };
+  /** Fits what one loop leaves open, and tells how well the result meets the conditions that hold no deep term. */
+  completeOneLoop(series: Series): { guess: Series; misfit: number } {
+    const equations = this.equations(series, this.rough);
+    const guess = equations.fitGlue(equations.fitResonance(equations.fitResonance(series)));
+    return { guess, misfit: equations.shallowMisfit(guess) };
+  }
+
+  /** Iterates until what is left to do falls below the tolerance. */
+  *converge(given: Series, truncation: Truncation, tolerance: number): Work<Converged | undefined> {
+    const { ansatz, rough, effort } = this;
+    let series = ansatz.conform(given, truncation.depth, truncation.bits);
+    const equations = this.equations(series, truncation);
+    let firstStep: number | undefined;
+    for (let last = Infinity, steps = 0, mayRenew = true; ; steps++) {
+      let residual;
+      if (!this.jacobian) {
+        if (++this.jacobians > effort.jacobians) return undefined;
+        const cut = ansatz.conform(series, rough.depth, rough.bits);
+        ({ residual, jacobian: this.jacobian } = this.equations(cut, rough).linearise(cut, rough));
+        if (!this.jacobian) return undefined;
+        [last, steps] = [Infinity, 0];
       }
-      series = equations.fitGlue(series);
-      return advance(() => equations.linearise(series, "frozen")) && series;
-    } finally {
-      release();
-    }
-  }
-
-  *converge(series: Series, { fine, rough }: Plan, effort: Effort): Work<Converged | undefined> {
-    const { kernel } = this;
-    const release = kernel.mark();
-    try {
-      series = this.ansatz.conform(series, fine.depth, fine.bits);
-      const exact = this.equations(series, fine);
-      const cheap = rough === fine ? exact : this.equations(series, rough);
-      let firstStep: number | undefined;
-      for (let jacobians = 1; jacobians <= effort.jacobians; jacobians++) {
-        const forget = kernel.mark();
-        const { residual, inverse } = cheap.linearise(series, "free", 0.1);
-        if (!inverse) return undefined;
-        for (let last = Infinity; ; ) {
-          const known = last === Infinity && cheap === exact;
-          const { step, moved } = kernel.scope(() => {
-            const change = inverse(known ? residual : exact.residual(series));
-            return { step: change.largest(), moved: exact.move(series, change) };
-          });
-          if (last === Infinity && !(step <= effort.largestStep)) return undefined;
-          if (!(step <= CONTRACTION * last)) break;
-          firstStep ??= step;
-          [series, last] = [moved, step];
-          yield { series, unknowns: exact.size, step };
-          if (step <= effort.tolerance) return { series, jacobians, firstStep, lastStep: step };
-        }
-        forget();
+      const step = equations.step(series, this.jacobian, truncation === rough ? residual : undefined);
+      if (steps === 0 && !(step.size <= effort.largestStep)) return undefined;
+      if (steps > 0 && !(step.size <= (steps === 1 ? 1.5 : CONTRACTION) * last) && !(step.size <= tolerance)) {
+        this.jacobian = undefined;
+        continue;
       }
-      return undefined;
-    } finally {
-      release();
+      firstStep ??= step.size;
+      // The first step leaves the deep coefficients behind, so its size promises nothing.
+      const ratio = step.size / last;
+      const remainder = steps > 1 ? step.size * Math.min(1, 10 * ratio) : step.size;
+      [series, last] = [step.series, step.size];
+      yield { series, unknowns: equations.size, step: step.size };
+      if (steps > 0 && remainder <= tolerance) return { series, unknowns: equations.size, firstStep, remainder };
+      if (mayRenew && this.jacobians < effort.jacobians && steps > 1 && step.size * ratio ** 4 > tolerance)
+        [this.jacobian, mayRenew] = [undefined, false];
     }
   }
 }
-type Linearised = ReturnType<Equations["linearise"]>;

@@ -2,8 +2,9 @@
 import type { State } from "../curve/state.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
-import type { Coefficients } from "./ansatz.ts";
-import { betheRoots } from "./bethe.ts";
+import type { Ansatz, Series } from "./ansatz.ts";
+import { betheRoots, oneLoopGamma } from "./bethe.ts";
+import { distance } from "./extrapolate.ts";
 
 /** Ascending powers. */
 type Polynomial = readonly Real[];
@@ -66,7 +67,17 @@ function inZhukovsky(p: Polynomial, g: Real): Polynomial {
   return sum;
 }
 
-/** P₃ and P₄ at one loop, and the leading terms of P₁ and P₂, given c[0][0]. */
-export function oneLoopCoefficients(state: State, g: Real, leading: Real): Coefficients {
-  return [[leading], [Real.from(1, g.bits)], ...oneLoopPolynomials(state, g.bits).map((p) => inZhukovsky(p, g))];
+/** γ, P₃ and P₄ at one loop, with the leading terms of P₁ and P₂. The glue is yet to be fitted. */
+export function oneLoopSeries(ansatz: Ansatz, state: State, g: Real): Series {
+  const gamma = oneLoopGamma(state, g.bits).mul(g.square());
+  const polynomials = oneLoopPolynomials(state, g.bits).map((p) => inZhukovsky(p, g));
+  const coefficients = ansatz.fixGauge([[ansatz.products(gamma)[0]], [g.pow(0)], ...polynomials]);
+  return { g, gamma, coefficients, glue: g };
+}
+
+/** Whether γ, and the terms of P that encode the Bethe roots, differ from one loop by no more than two loops can. */
+export function isNearOneLoop(ansatz: Ansatz, found: Series, oneLoop: Series): boolean {
+  const squared = found.g.toNumber() ** 2;
+  const change = Math.abs(found.gamma.div(oneLoop.gamma).toNumber() - 1);
+  return change < 8 * squared + 1e-4 && distance(ansatz, found, oneLoop) < 1000 * squared + 1e-4;
 }

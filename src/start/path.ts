@@ -1,124 +1,126 @@
-// One state at weak coupling: from one loop or a given series to any small g, and to any accuracy there.
+// The weak-coupling series of one state, at any small g and to any accuracy, with its error and reports of progress.
 import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, SeriesSolution } from "../curve/solution.ts";
-import { describeState, STAR, type State } from "../curve/state.ts";
-import { ConvergenceError } from "../errors.ts";
+import type { State } from "../curve/state.ts";
 import { MAX_BITS } from "../kernel/kernel.ts";
-import { Real } from "../numbers/real.ts";
+import { bitsForDigits, Real } from "../numbers/real.ts";
 import type { Context } from "../solve/context.ts";
-import { Ansatz, type Series } from "./ansatz.ts";
-import { oneLoopGamma } from "./bethe.ts";
-import { Newton, type Work } from "./newton.ts";
-import { STAR_SEED } from "./star.ts";
-import { amplification, planFor, radiusFor } from "./truncation.ts";
-import { Walk } from "./walk.ts";
+import type { Series } from "./ansatz.ts";
+import { rescale } from "./extrapolate.ts";
+import type { Converged, Work } from "./newton.ts";
+import type { Ladder } from "./refine.ts";
+import { Route } from "./route.ts";
 
-const MOST_CARE = 2;
+/** The digits by which two truncations differ whose results are compared. */
+const MARGIN = 3;
+/** The digits of γ / g² that are worked out, however few it takes. */
+const FEWEST_DIGITS = 5;
+const MOST_COMPARISONS = 5;
+
+/** γ / g² by two routes, of which the first is far the better. */
+interface Comparison {
+  readonly best: Converged;
+  readonly other: Converged;
+}
+
+function reducedError({ best, other }: Comparison): Real {
+  const [first, second] = [best, other].map(({ series }) => series.gamma.div(series.g.square()));
+  return first.sub(second).abs().add(best.remainder);
+}
+
+/** Climbs until two truncations agree to that many digits. */
+function* compare(ladder: Ladder, digits: number): Work<Comparison | undefined> {
+  let other = yield* ladder.climbTo(digits);
+  for (let round = 0, rung = digits + MARGIN; other; round++) {
+    const best: Converged | undefined = yield* ladder.climbTo(rung);
+    if (!best) break;
+    const shortfall = digits - 1 + reducedError({ best, other }).log10();
+    if (shortfall <= 0 || round === MOST_COMPARISONS) return { best, other };
+    // `best` is about MARGIN digits better than was seen. If that will do, one more rung confirms it.
+    [other, rung] = [best, rung + Math.max(MARGIN, shortfall - MARGIN + 1)];
+  }
+  return undefined;
+}
 
 export class SeriesPath {
-  private readonly newton: Newton;
-  private walk?: Walk;
-  private care = 0;
+  private readonly route: Route;
 
   constructor(
     private readonly context: Context,
     private readonly state: State,
-    private readonly from?: SeriesSolution,
+    from?: SeriesSolution,
   ) {
-    this.newton = new Newton(context.kernel, new Ansatz(state));
+    this.route = new Route(context.kernel, state, from);
   }
 
-  /** The series at the coupling, with about that many digits of γ and of P. */
+  /** The series at a positive coupling, with about that many digits of γ and of P. */
   async moveTo(coupling: Coupling, digits: number): Promise<SeriesSolution> {
     const g = coupling.g(MAX_BITS);
-    return this.solutionOf(await this.polish(await this.reach(g), g, digits), coupling);
+    const work = this.route.solve(g, digits, (ladder) => ladder.climbTo(digits));
+    return this.solutionOf((await this.run(work, g)).series, coupling, digits);
   }
 
   /** Δ to that many significant digits, with an error from two truncations. */
   async estimate(coupling: Coupling, digits: number): Promise<Estimate<SeriesSolution>> {
+    const { ansatz } = this.route;
     const g = coupling.g(MAX_BITS);
-    const needed = Math.max(4, digits + 2 * g.log10() + 2);
-    const coarse = await this.polish(await this.reach(g), g, needed);
-    const fine = await this.polish(coarse, g, needed + 3);
-    const error = fine.gamma
-      .sub(coarse.gamma)
-      .abs()
-      .add(g.square().mul(10 ** -(needed + 2)));
-    return { solution: this.solutionOf(fine, coupling), error };
+    if (g.isZero()) {
+      const free = ansatz.conform({ g, gamma: g, glue: g, coefficients: [[], [], [], []] }, 1, 64);
+      const coefficients = free.coefficients.map(([leading]) => [leading]);
+      return { solution: this.solutionOf({ ...free, coefficients }, coupling, digits), error: g.withBits(64) };
+    }
+    const needed = Math.max(FEWEST_DIGITS, digits + 2 * g.log10() + 1);
+    const comparison = await this.run(this.compareAt(g, needed), g, needed + MARGIN);
+    const series = rescale(ansatz, comparison.best.series, g.withBits(comparison.best.series.g.bits));
+    const solution = this.solutionOf(series, coupling, digits);
+    // The floor guards against a chance agreement, and the last term covers the rounding of Δ.
+    const error = reducedError(comparison).add(10 ** -(needed + 1)).mul(g.square()).add(solution.delta.scale(4 - solution.delta.bits)); // prettier-ignore
+    return { solution, error: error.withBits(64) };
   }
 
-  private solutionOf({ gamma, coefficients }: Series, coupling: Coupling): SeriesSolution {
-    return {
-      kind: "series",
-      state: this.state,
-      coupling,
-      coefficients,
-      delta: gamma.add(this.newton.ansatz.bareDimension),
-    };
+  /** Below a floor, g does not show in that many digits of γ / g². Two couplings near the floor then stand in for it. */
+  private *compareAt(g: Real, digits: number): Work<Comparison> {
+    const floor = Real.from(10 ** -(digits / 2 + 1), MAX_BITS);
+    if (g.compare(floor.scale(-2)) > 0) return yield* this.route.solve(g, digits, (ladder) => compare(ladder, digits));
+    const other = yield* this.route.solve(floor, digits, (ladder) => ladder.climbTo(digits));
+    const best = yield* this.route.solve(floor.scale(-2), digits, (ladder) => ladder.climbTo(digits + MARGIN));
+    return { best, other };
   }
 
-  private async run<T>(work: Work<T>): Promise<T> {
+  private solutionOf({ gamma, coefficients }: Series, coupling: Coupling, digits: number): SeriesSolution {
+    const bits = Math.max(gamma.bits, bitsForDigits(digits) + 32);
+    const delta = gamma.withBits(bits).add(this.route.ansatz.bareDimension);
+    return { kind: "series", state: this.state, coupling, coefficients, delta };
+  }
+
+  /** Does the work and reports on it. Given `digits`, the steps at the goal count as the phase of refinement. */
+  private async run<T>(work: Work<T>, goal: Real, digits?: number): Promise<T> {
+    const { kernel, monitor } = this.context;
+    const release = kernel.mark();
     try {
-      for (;;) {
-        const next = work.next();
+      let [phase, fraction]: ["start" | "refinement", number] = ["start", 0];
+      for (let next = work.next(); ; next = work.next()) {
         if (next.done) return next.value;
         const { series, unknowns, step } = next.value;
-        const delta = series.gamma.toNumber() + this.newton.ansatz.bareDimension;
-        const progress = { L: this.state.L, g: series.g.toNumber(), delta, unknowns, step };
-        await this.context.monitor.report({ phase: "start", event: "iteration", fraction: 0, ...progress });
+        const nearness = 2 ** -Math.abs(series.g.log2() - goal.log2());
+        if (phase === "start" && fraction === 1 && digits) [phase, fraction] = ["refinement", 0];
+        const done = phase === "start" ? (step === undefined ? nearness : 0) : -Math.log10(step ?? 1) / digits!;
+        fraction = Math.max(fraction, done > 1 - 1e-9 ? 1 : done);
+        const [g, delta] = [series.g.toNumber(), series.gamma.toNumber() + this.route.ansatz.bareDimension];
+        const event = step === undefined ? "point" : "iteration";
+        await monitor.report({
+          phase,
+          event,
+          fraction,
+          L: this.state.L,
+          g,
+          delta,
+          unknowns,
+          ...(step !== undefined && { step }),
+        });
       }
     } finally {
-      work.return(undefined as T);
+      release();
     }
-  }
-
-  private async begin(goal: Real): Promise<Walk | undefined> {
-    const { state, newton } = this;
-    const walk = new Walk(newton, state, this.care);
-    const from = this.from ?? (state.family === STAR ? STAR_SEED : undefined);
-    if (from) {
-      const gamma = from.delta.sub(newton.ansatz.bareDimension);
-      return (await this.run(walk.fromSeries({ g: from.coupling.g(256), gamma, coefficients: from.coefficients })))
-        ? walk
-        : undefined;
-    }
-    if (!(await this.run(walk.fromOneLoop(Math.min(goal.toNumber(), walk.safeCoupling))))) return undefined;
-    const { g, gamma } = walk.last;
-    const ratio = gamma.div(g.square()).div(oneLoopGamma(state, 64)).toNumber();
-    return Math.abs(ratio - 1) < 8 * g.toNumber() ** 2 + 1e-4 ? walk : undefined;
-  }
-
-  private async reach(goal: Real): Promise<Series> {
-    for (; this.care <= MOST_CARE; this.care++, this.walk = undefined) {
-      const walk = (this.walk ??= await this.begin(goal));
-      while (walk) {
-        if (Math.abs(walk.last.g.div(goal).sub(1).toNumber()) < 1e-14) return walk.last;
-        if (!(await this.run(walk.advance(goal)))) break;
-      }
-    }
-    throw this.failure();
-  }
-
-  private async polish(series: Series, g: Real, digits: number): Promise<Series> {
-    const { ansatz } = this.newton;
-    const coupling = g.toNumber();
-    const radius = radiusFor(coupling, digits);
-    const plan = planFor(ansatz, coupling, { digits, roughDigits: Math.min(digits, 10), radius });
-    const tolerance = 10 ** -(digits - 1 + amplification(ansatz, coupling, radius) / 2);
-    const found = await this.run(
-      this.newton.converge({ ...series, g }, plan, { tolerance, jacobians: 6, largestStep: 1 }),
-    );
-    if (!found) throw this.failure();
-    return found.series;
-  }
-
-  private failure(): ConvergenceError {
-    const detail = `The weak-coupling series of ${describeState(this.state)} did not converge.`;
-    return new ConvergenceError(
-      "start-failed",
-      detail,
-      "Start from a saved solution.",
-      this.walk?.last.g.toNumber().toPrecision(6),
-    );
   }
 }

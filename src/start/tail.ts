@@ -53,7 +53,7 @@ export class Tail {
    * The real m_n in mean = u^(powP_a + powQ_i + 1) Σ_n m_n u^−2n, divided by i for a = 1, 3, for Q_i = u^powQ_i (1 + …).
    * Each is a table [a][i][member].
    */
-  means(batch: Batch, powQ: readonly Real[]): Vector[] {
+  means(batch: Batch, gamma: Real): Vector[] {
     const { kernel, orders, weights } = this;
     const { size, bits } = batch;
     const p = FOUR.map((a) => batch.evaluate(a, this.bases[a], orders));
@@ -65,6 +65,7 @@ export class Tail {
 
     // With e the leading power and F_n = e (e − 1) … (e − 2n + 1), the derivatives turn into a convolution of
     // z_n = [P Q]_n / F_n (e − 2n) with the weights: m_n = F_n (z_n − Σ_k t_k z_(n−k)).
+    const powQ = this.ansatz.powQ(gamma);
     const powers = this.ansatz.powP.flatMap((power) => powQ.map((other) => other.add(power + 1)));
     const two = kernel.floats([2], undefined, bits);
     const one = kernel.floats([1], undefined, bits);

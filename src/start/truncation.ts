@@ -8,30 +8,19 @@ import type { FrameTruncation } from "./frames.ts";
 export interface Truncation extends FrameTruncation {
   /** The deepest coefficients of P. */
   readonly depth: number;
-  /** The deepest coefficients whose effect on the frames enters the Jacobian. */
-  readonly variedDepth: number;
   /** The points on the right half of the circle. */
   readonly points: number;
   /** |g x| on the circle: below 1, where the next branch points lie. */
   readonly radius: number;
   readonly bits: number;
+}
+
+/** How a Jacobian is taken. */
+export interface Differencing {
+  /** The deepest coefficients that get a column. */
+  readonly variedDepth: number;
   /** Finite differences take steps of 2^−stepBits. */
   readonly stepBits: number;
-}
-
-/** The equations that are solved, and cheaper ones with the same unknowns and rows, whose Jacobian serves for them. */
-export interface Plan {
-  readonly fine: Truncation;
-  readonly rough: Truncation;
-}
-
-export interface Demand {
-  /** Of γ / g², and of the residual on the circle. */
-  readonly digits: number;
-  /** Of the Jacobian, and so about what a step gains. */
-  readonly roughDigits: number;
-  readonly radius: number;
-  readonly spareBits?: number;
 }
 
 /** The digits by which the terms of P fall from one depth to the next on the unit circle: log₁₀ |x(i)|. */
@@ -44,14 +33,9 @@ function poleLoss({ length }: Ansatz, radius: number): number {
   return -length * Math.log10(radius);
 }
 
-/** The digits by which the residual magnifies an error in P, through a resonance of order 1/g² and the poles. */
-export function amplification(ansatz: Ansatz, g: number, radius: number): number {
-  return -2 * Math.log10(g) + poleLoss(ansatz, radius) + 0.3 * ansatz.S;
-}
-
-/** The digits by which it magnifies an error at that height, where the frames differ in size by height^(ν₂ − ν₃). */
+/** The digits by which the residual magnifies an error at that height, where the frames differ in size by height^(ν₂ − ν₃). */
 function descentLoss(ansatz: Ansatz, height: number, radius: number): number {
-  return (ansatz.length + 2 * ansatz.S - 1) * Math.log10(height) + poleLoss(ansatz, radius) + 1;
+  return (ansatz.length + 2 * ansatz.S - 1) * Math.log10(height) + poleLoss(ansatz, radius) + 5 * ansatz.crowding + -1;
 }
 
 /** The precision that leaves no digit at all in the residual. */
@@ -61,7 +45,7 @@ export function lostBits(ansatz: Ansatz, height: number, radius: number): number
 
 /** Off the axis, a coefficient at depth k weighs g^2k. */
 function depthInFrames(ansatz: Ansatz, g: number, digits: number, radius: number): number {
-  const loss = poleLoss(ansatz, radius) + 0.8 * ansatz.S + 2.4;
+  const loss = poleLoss(ansatz, radius) + 0.4 * ansatz.S + 2 * ansatz.crowding + 2;
   return Math.max(2, Math.ceil((digits + loss) / (2 * digitsPerDepth(g))) - 1);
 }
 
@@ -77,30 +61,59 @@ export function framesFor(ansatz: Ansatz, g: number, digits: number, radius: num
     const cost = 32 * points * height + 24 * orders ** 2;
     if (excess <= 0 && cost < best.cost) best = { height, orders, cost };
   }
-  return { height: best.height, orders: best.orders, frameDepth: depthInFrames(ansatz, g, digits + 4, radius) };
+  return { height: best.height, orders: best.orders, frameDepth: depthInFrames(ansatz, g, digits + 2, radius) };
 }
 
 /** A smaller circle needs fewer points and terms, and magnifies the errors of the frames. */
 export function radiusFor(g: number, digits: number): number {
-  return Math.max(1.5 * g, 0.05, Math.min(0.3, 6 / digits));
+  return Math.max(2 * g, 0.05, Math.min(Math.max(0.3, Math.sqrt(g)), 8 / digits));
 }
 
-export function planFor(ansatz: Ansatz, g: number, { digits, roughDigits, radius, spareBits = 0 }: Demand): Plan {
-  const { length, S } = ansatz;
-  const perPoint = 2 * Math.log10((1 + g * g) / radius);
-  const depth = Math.max(length + S + 0, Math.ceil((digits + 0.4 * S) / Math.min(perPoint, digitsPerDepth(g))));
-  const points = Math.ceil(Math.max((digits + 2 + 0.3 * (length + S)) / perPoint, (depth + length) / 2 + 1));
-  // The curvature goes like the square of the amplification.
-  const stepBits = bitsForDigits(2 * amplification(ansatz, g, radius) + roughDigits);
+/** Chooses the truncations for one state, coupling and circle. */
+export class Planner {
+  /** The digits by which the residual magnifies an error in P, through a resonance of order 1/g² and the poles. */
+  readonly amplification: number;
 
-  const truncation = (digits: number, keptBits: number): Truncation => {
+  constructor(
+    private readonly ansatz: Ansatz,
+    private readonly g: number,
+    private readonly radius: number,
+    private readonly spareBits: number = 0,
+    /** The expansions are carried far enough for this coupling. */
+    private readonly largestG: number = g,
+  ) {
+    this.amplification = -2 * Math.log10(g) + poleLoss(ansatz, radius) + 2 * ansatz.crowding;
+  }
+
+  private truncation(asked: number, keptBits: number, leastDepth: number): Truncation {
+    // An error δ acts like δ²/g² and spoils the Jacobian by δ/g², which matters only at a tiny g.
+    const digits = Math.max(asked, -2 * Math.log10(this.g) - 8);
+    const { ansatz, largestG: g, radius } = this;
+    const { length, S } = ansatz;
+    const againstAliasing = (digits + 2 + 0.3 * (length + S)) / (2 * Math.log10((1 + g * g) / radius));
+    const wanted = Math.max(leastDepth, length + S + 0, (digits + 0.4 * S) / digitsPerDepth(g));
+    const points = Math.ceil(Math.max(againstAliasing, (wanted - ansatz.leastDepth + 1) / 2));
+    const depth = 2 * points + ansatz.leastDepth - 1;
     const frames = framesFor(ansatz, g, digits, radius, points);
-    const frameDepth = Math.min(depth, frames.frameDepth);
-    const variedDepth = Math.min(frameDepth, depthInFrames(ansatz, g, roughDigits + -3, radius));
-    const bits = Math.min(MAX_BITS, lostBits(ansatz, frames.height, radius) + keptBits + spareBits);
-    return { ...frames, frameDepth, variedDepth, depth, points, radius, bits, stepBits };
-  };
-  const roughBits = stepBits + bitsForDigits(roughDigits) + 0;
-  const fine = truncation(digits, Math.max(roughBits, bitsForDigits(digits + amplification(ansatz, g, radius)) + 10));
-  return { fine, rough: roughDigits < digits ? truncation(roughDigits, roughBits) : fine };
+    const bits = Math.min(MAX_BITS, lostBits(ansatz, frames.height, radius) + keptBits + this.spareBits);
+    return { ...frames, frameDepth: Math.min(depth, frames.frameDepth), depth, points, radius, bits };
+  }
+
+  /** For that many digits of γ / g² and of P. */
+  fine(digits: number, leastDepth: number): Truncation {
+    const keptBits = bitsForDigits(digits + this.amplification) + 10;
+    return this.truncation(digits, keptBits, leastDepth);
+  }
+
+  /** For a Jacobian whose steps gain about that many digits. */
+  rough(digits: number): Truncation & Differencing {
+    const variedDepth = depthInFrames(this.ansatz, this.largestG, digits + 2, this.radius);
+    // The amplification bounds the curvature, and magnifies the rounding as well.
+    const stepBits = bitsForDigits(this.amplification + digits + 1);
+    // Away from a solution, the terms of Q that grow inwards alias onto the deep coefficients.
+    const againstAliasing = (digits + 2 * this.ansatz.crowding + -1) / Math.log10(this.radius / this.largestG);
+    const leastDepth = Math.max(variedDepth, againstAliasing - 3);
+    const truncation = this.truncation(digits, 2 * stepBits + -16, leastDepth);
+    return { ...truncation, variedDepth, stepBits };
+  }
 }

@@ -1,97 +1,144 @@
 // Follows one state in g, on equations just fine enough not to lose it.
-import { describeState, STAR, type State } from "../curve/state.ts";
-import { ConvergenceError } from "../errors.ts";
+import type { State } from "../curve/state.ts";
+import type { Kernel } from "../kernel/kernel.ts";
 import { Real } from "../numbers/real.ts";
 import type { Ansatz, Series } from "./ansatz.ts";
-import { oneLoopGamma } from "./bethe.ts";
-import { distance, interpolate, predict } from "./extrapolate.ts";
-import { type Converged, type Effort, type Newton, type Work } from "./newton.ts";
-import { oneLoopCoefficients } from "./one-loop.ts";
-import { amplification, type Plan, planFor } from "./truncation.ts";
+import { distance, logRatio, predict, remoteness, rescale } from "./extrapolate.ts";
+import { type Converged, type Effort, Newton, type Work } from "./newton.ts";
+import { isNearOneLoop, oneLoopSeries } from "./one-loop.ts";
+import { Planner, type Truncation } from "./truncation.ts";
 
-const MOST_NODES = 8;
+const SHORTEST_STRIDE = 1e-3;
+/** The relative distance of the first two nodes, and about the least of any two. */
+const OFFSET = 1e-3;
+const MOST_REJECTIONS = 6;
+const OPENING: Effort = { jacobians: 8, largestStep: 1e4 };
+const STRIDING: Effort = { jacobians: 5, largestStep: 10 };
+/** A solution farther than this from its prediction may be another state. */
+const LARGEST_CORRECTION = 0.02;
+/** One loop is a safe guess where it meets the gluing conditions to this much. */
+const LARGEST_MISFIT = 0.5;
+
+interface Setup {
+  readonly newton: Newton;
+  readonly truncation: Truncation;
+  readonly tolerance: number;
+}
 
 export class Walk {
-  private readonly ansatz: Ansatz;
   /** The last solutions, in the order in which they were reached. */
   private nodes: Series[] = [];
-  /** The next change of ln g. */
-  private stride: number;
+  /** The log of the first Newton step of a stride, less the `remoteness` of its prediction. */
+  private sensitivity = 0;
 
   /** Each level of `care` takes finer equations, wider arithmetic and shorter strides. */
   constructor(
-    private readonly newton: Newton,
-    private readonly state: State,
+    private readonly kernel: Kernel,
+    private readonly ansatz: Ansatz,
     private readonly care: number,
-  ) {
-    this.ansatz = newton.ansatz;
-    this.stride = 1 * Math.min(0.5, 10 ** ((5 - this.ansatz.length - this.ansatz.S / 2) / 3 - care));
-  }
+    /** The largest coupling. One truncation serves up to it, since extrapolation would magnify any change. */
+    private reach: number,
+  ) {}
 
   get last(): Series {
     return this.nodes[this.nodes.length - 1];
   }
 
-  private plan(g: number): Plan {
-    const digits = 4 + 0 * this.ansatz.length + 3 * this.care;
-    return planFor(this.ansatz, g, { digits, roughDigits: digits, radius: Math.max(0.3, 1.5 * g), spareBits: 48 * this.care });
-  }
-
-  private *solve(guess: Series, effort: Omit<Effort, "tolerance">): Work<Converged | undefined> {
-    const g = guess.g.toNumber();
-    const plan = this.plan(g);
-    const tolerance = 10 ** (-2 - this.care - amplification(this.ansatz, g, plan.fine.radius));
-    return yield* this.newton.converge(guess, plan, { ...effort, tolerance });
-  }
-
-  /** The largest coupling from which one loop is a safe guess. */
+  /** About the largest coupling from which one loop is a safe guess. */
   get safeCoupling(): number {
-    const { length, S } = this.ansatz;
-    return 1 * Math.max(1e-3, Math.min(0.03, 0.03 * 10 ** ((6 - length - S) / 4))) / 10 ** this.care;
+    const { length, crowding } = this.ansatz;
+    return Math.min(0.05, 1 * 10 ** -(0.3 * length + 3 * crowding - 1 + 2 * this.care));
   }
 
-  oneLoop(coupling: number): Series {
-    const g = Real.from(coupling, this.plan(coupling).fine.bits);
-    const gamma = oneLoopGamma(this.state, g.bits).mul(g.square());
-    const coefficients = this.ansatz.fixGauge(oneLoopCoefficients(this.state, g, this.ansatz.products(gamma)[0]));
-    return { g, gamma, coefficients, glue: g };
+  /** Prepares for a goal. One that lies farther out takes some room to spare, as more are likely to follow. */
+  extendTo(goal: number): void {
+    if (goal > this.reach) this.reach = Math.max(goal, Math.min(0.25, 2 * goal));
   }
 
-  *fromOneLoop(coupling: number): Work<boolean> {
-    const guess = yield* this.newton.prepare(this.oneLoop(coupling), this.plan(coupling).fine);
-    const found = guess && (yield* this.solve(guess, { jacobians: 8, largestStep: 100 }));
-    if (found) this.nodes = [found.series];
-    return found !== undefined;
+  private setUp(g: number, effort: Effort): Setup {
+    const { kernel, ansatz, care } = this;
+    const planner = new Planner(ansatz, g, Math.max(0.36, Math.sqrt(this.reach)), 48 * care, this.reach);
+    const truncation = planner.rough(4 + 6 * this.ansatz.stiffness + 3 * care);
+    const tolerance = 10 ** (-1 - care - 4 * this.ansatz.stiffness - planner.amplification);
+    return { newton: new Newton(kernel, ansatz, truncation, effort), truncation, tolerance };
+  }
+
+  private learn({ series, firstStep }: Converged, predictors: readonly Series[]): void {
+    this.sensitivity = Math.log(Math.max(firstStep, 1e-100)) - remoteness(predictors, series.g.toNumber());
+  }
+
+  /** Solves at the first coupling and just below it with the same Jacobian, which gives the predictor its slope. */
+  private *open(guess: Series, { newton, truncation, tolerance }: Setup): Work<boolean> {
+    const first = yield* newton.converge(guess, truncation, tolerance * OFFSET);
+    if (!first) return false;
+    const beside = rescale(this.ansatz, first.series, first.series.g.mul(1 - OFFSET));
+    const second = yield* newton.converge(beside, truncation, tolerance * OFFSET);
+    if (!second) return false;
+    this.learn(second, [first.series]);
+    this.nodes = [second.series, first.series];
+    yield { series: first.series, unknowns: first.unknowns };
+    return true;
+  }
+
+  /** Starts an sl(2) state at or below the coupling, and checks that it is that state which was found. */
+  *fromOneLoop(state: State, highest: number): Work<boolean> {
+    const { ansatz } = this;
+    for (let coupling = highest, tries = 0; tries < 4; tries++) {
+      const setup = this.setUp(coupling, OPENING);
+      const oneLoop = oneLoopSeries(ansatz, state, Real.from(coupling, setup.truncation.bits));
+      const { guess, misfit } = setup.newton.completeOneLoop(oneLoop);
+      // The misfit is that of two loops, so it falls like g².
+      if (misfit > LARGEST_MISFIT) coupling *= Math.sqrt(LARGEST_MISFIT / (10 * misfit));
+      else return (yield* this.open(guess, setup)) && isNearOneLoop(ansatz, this.last, oneLoop);
+    }
+    return false;
   }
 
   /** Starts from a series that is nearly a solution, in any gauge. */
-  *fromSeries(given: Omit<Series, "glue">): Work<boolean> {
-    const { fine } = this.plan(given.g.toNumber());
-    const series = { ...given, glue: given.g, coefficients: this.ansatz.fixGauge(given.coefficients) };
-    const guess = this.newton.fitGlue(this.ansatz.conform(series, fine.depth, fine.bits), fine);
-    const found = yield* this.solve(guess, { jacobians: 8, largestStep: 100 });
-    if (found) this.nodes = [found.series];
-    return found !== undefined;
+  *fromSeries(given: Series): Work<boolean> {
+    const setup = this.setUp(given.g.toNumber(), OPENING);
+    const series = { ...given, coefficients: this.ansatz.fixGauge(given.coefficients) };
+    const guess = setup.newton.fitGlue({ ...series, g: given.g.withBits(setup.truncation.bits) });
+    return (yield* this.open(guess, setup)) && distance(this.ansatz, this.last, guess) < LARGEST_CORRECTION;
+  }
+
+  private *attempt(g: Real): Work<Converged | undefined> {
+    const { newton, truncation, tolerance } = this.setUp(g.toNumber(), STRIDING);
+    const guess = predict(this.ansatz, this.nodes, g.withBits(truncation.bits));
+    const release = this.kernel.mark();
+    const found = yield* newton.converge(guess, truncation, tolerance);
+    release();
+    return found && distance(this.ansatz, found.series, guess) < LARGEST_CORRECTION ? found : undefined;
+  }
+
+  /** The longest change of ln g in that direction, up to `most`, for which the first Newton step should be small. */
+  private stride(direction: number, most: number): number {
+    const from = this.last.g.toNumber();
+    const allowed = Math.log(0.03) - this.sensitivity - 2 * this.care;
+    let stride = most;
+    while (stride > SHORTEST_STRIDE && remoteness(this.nodes, from * Math.exp(direction * stride)) > allowed)
+      stride *= 0.9;
+    return stride;
   }
 
   /** Takes one stride towards the goal. False if none is possible. */
   *advance(goal: Real): Work<boolean> {
-    const { ansatz, last } = this;
-    const remaining = (goal.log2() - last.g.log2()) * Math.LN2;
-    for (let attempt = 0; attempt < 6 && this.stride > 1e-5; attempt++) {
-      const steps = Math.ceil(Math.abs(remaining) / this.stride - 0.2);
-      const stride = steps > 2 ? this.stride : Math.abs(remaining) / Math.max(1, steps);
-      const g = steps > 1 ? last.g.mul(Math.exp(Math.sign(remaining) * stride)) : goal;
-      const guess = predict(ansatz, this.nodes, g.withBits(this.plan(g.toNumber()).fine.bits));
-      const found = yield* this.solve(guess, { jacobians: 4, largestStep: 0.5 });
-      if (found && distance(ansatz, found.series, guess) < 0.02) {
-        const room = (0.01 / found.firstStep) ** (1 / (2 * Math.min(this.nodes.length, 3)));
-        const growth = Math.min(found.jacobians > 2 ? 0.7 : 10, Math.max(0.6, room));
-        this.stride = Math.min(Math.max(stride * growth, this.nodes.length == 1 ? 0.3 : 0), 1, 0.06 / g.toNumber());
-        this.nodes = [...this.nodes, found.series].slice(-MOST_NODES);
+    const { last, nodes } = this;
+    const [direction, remaining] = [goal.compare(last.g), logRatio(goal, last.g)];
+    let longest = Math.min(remaining, direction > 0 ? 5 : 2);
+    for (let rejections = 0; rejections < MOST_REJECTIONS; rejections++) {
+      const stride = this.stride(direction, longest);
+      const arrives = stride > (rejections ? 0.999 : 0.85) * remaining;
+      const g = arrives ? goal : last.g.mul(Math.exp(direction * stride));
+      const found = yield* this.attempt(g);
+      if (found) {
+        this.learn(found, nodes);
+        const apart = nodes.filter((node) => logRatio(node.g, g) > OFFSET / 2);
+        this.nodes = [...apart, found.series].slice(-Math.ceil(8 + 8 * this.ansatz.stiffness));
+        yield { series: found.series, unknowns: found.unknowns };
         return true;
       }
-      this.stride = stride / (this.nodes.length == 1 ? 8 : 2.5);
+      longest = stride / 2;
     }
     return false;
   }
