@@ -8,10 +8,13 @@ import { type Run, titleOf } from "./runs.ts";
 /** Above this coupling, only a logarithmic axis shows both expansions. */
 const LINEAR_UP_TO = 3;
 const WEAKEST_SHOWN = 0.05;
+/** In pixels. A narrower chart would have no room between its margins. */
+const NARROWEST = 240;
 
 function show(id: string, figure: Figure | undefined): void {
   byId(`${id}-section`).hidden = !figure;
-  byId(id).replaceChildren(figure ? drawFigure(figure, document, byId(id).clientWidth) : "");
+  const width = Math.max(NARROWEST, byId(id).clientWidth);
+  byId(id).replaceChildren(figure ? drawFigure(figure, document, width) : "");
 }
 
 function spectrumOf(runs: readonly Run[]): Figure {

@@ -8,12 +8,10 @@ import { fillForm, onSubmit, showProblems } from "./form.ts";
 import { couplingOf, fromAddress, type Inputs, problemsOf, stateOptionsOf, toAddress } from "./inputs.ts";
 import { type OpenedFile, openFile } from "./open-file.ts";
 import { showResults } from "./results.ts";
-import { MOST_RUNS, type Run, slotFor } from "./runs.ts";
+import { mark, MOST_RUNS, type Run, slotFor } from "./runs.ts";
 import { solveInWorker } from "./solver.ts";
 
 const MS_BETWEEN_DRAWINGS = 120;
-/** Relative to g. The marks of smaller steps would hide each other. */
-const LEAST_STEP_DRAWN = 0.03;
 
 /** The oldest first. */
 let finished: Run[] = [];
@@ -67,11 +65,10 @@ async function solveOne(inputs: Inputs, signal: AbortSignal, file?: OpenedFile):
     run.outcome = await solveInWorker({ ...job, digits: inputs.digits }, signal, (progress) => {
       showProgress(progress);
       if (progress.event !== "point" || progress.phase === "refinement" || progress.L !== run.state.L) return;
-      if (run.path.some(([g]) => Math.abs(progress.g / g - 1) < LEAST_STEP_DRAWN)) return;
-      run.path.push([progress.g, progress.delta]);
+      mark(run, progress.g, progress.delta);
       drawSpectrumSoon();
     });
-    run.path.push([run.coupling.roughG, Number(run.outcome.summary.delta)]);
+    mark(run, run.coupling.roughG, Number(run.outcome.summary.delta));
     finished = including(run);
     return `Solved: Δ = ${run.outcome.summary.delta}`;
   } finally {

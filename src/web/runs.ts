@@ -8,6 +8,9 @@ import type { Outcome } from "./messages.ts";
 /** Beyond this many, the oldest result gives way. */
 export const MOST_RUNS = DISTINCT_COLOURS;
 
+/** Relative to g. Marks that are nearer would hide each other, and bend the curve through them. */
+const LEAST_STEP_DRAWN = 0.01;
+
 export interface Run {
   /** Undefined for an imported state, which only its file can name. */
   readonly inputs?: Inputs;
@@ -18,8 +21,13 @@ export interface Run {
   /** Where it began, if not at one loop. */
   readonly origin?: string;
   /** (g, Δ) at each step so far. */
-  readonly path: Point[];
+  path: Point[];
   outcome?: Outcome;
+}
+
+/** Adds a point to the run's curve, in place of any that is too near. */
+export function mark(run: Run, g: number, delta: number): void {
+  run.path = [...run.path.filter(([other]) => Math.abs(other - g) > LEAST_STEP_DRAWN * g), [g, delta]];
 }
 
 export function titleOf({ state, coupling }: Run): string {
