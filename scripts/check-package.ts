@@ -21,9 +21,10 @@ const SOLVER_DEPENDENCIES = ["valibot"];
 
 const TYPED_USE = `
 import { type Result, solve } from "qsc-densities";
+import { predict } from "qsc-densities/analysis";
 import { plot } from "qsc-densities/plot";
 const result: Result = await ${CALL};
-export const texts: string[] = [result.delta, plot("g,Delta")];
+export const texts: string[] = [result.delta, plot("g,Delta"), predict.name];
 // @ts-expect-error Δ is a string, so the types are more than "any".
 export const wrong: number = result.delta;
 `;

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, it, vi } from "vitest";
 import { reportFailure } from "../src/cli/failure.ts";
-import { createProgram } from "../src/cli/program.ts";
 import { ConvergenceError } from "../src/errors.ts";
 import { encodeSolution, solutionText } from "../src/files/solution-file.ts";
 import { Workplace } from "./support/qsc.ts";
@@ -11,16 +10,6 @@ import { arbitraryEstimate } from "./support/solutions.ts";
 const KONISHI = { "0.2": 2.418859880802351, "0.5": 3.712723424787739 };
 
 describe("qsc", () => {
-  it("has an example in the help of every command", () => {
-    const program = createProgram();
-    for (const command of program.createHelp().visibleCommands(program)) {
-      if (command.name() === "help") continue;
-      let help = "";
-      command.configureOutput({ writeOut: (text) => void (help += text) }).outputHelp();
-      expect(help).toMatch(new RegExp(`Examples?:\\n[^]*qsc ${command.name()} `));
-    }
-  });
-
   it("prints its version", async () => {
     const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
     expect(await new Workplace().qsc("--version")).toEqual({ code: 0, stdout: `${version}\n`, stderr: "" });

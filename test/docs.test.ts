@@ -103,17 +103,24 @@ describe.each(PAGES)("%s", (page) => {
 });
 
 describe("--help", () => {
-  it.each(createProgram().commands.map((command) => command.name()))(
+  const program = createProgram();
+  const commands = program
+    .createHelp()
+    .visibleCommands(program)
+    .filter((command) => command.name() !== "help");
+
+  it.each(commands.map((command) => [command.name(), command] as const))(
     "of %s shows examples whose options exist",
-    async (name) => {
-      const { stdout } = await new Workplace().qsc(`${name} --help`);
-      const examples = stdout.match(new RegExp(`(?<=^  qsc )${name}\\b[^|>#\\n]*`, "gm")) ?? [];
+    (name, command) => {
+      let help = "";
+      command.configureOutput({ writeOut: (text) => void (help += text) }).outputHelp();
+      const examples = help.match(new RegExp(`(?<=^  qsc )${name}\\b[^|>#\\n]*`, "gm")) ?? [];
       expect(examples).not.toEqual([]);
       for (const example of examples) {
-        const program = createProgram();
-        for (const command of program.commands) command.action(() => {});
+        const idle = createProgram();
+        for (const command of idle.commands) command.action(() => {});
         const words = example.match(/"[^"]*"|'[^']*'|\S+/g)!.map((word) => word.replace(/^["']|["']$/g, ""));
-        expect(() => program.parse(words, { from: "user" }), example).not.toThrow();
+        expect(() => idle.parse(words, { from: "user" }), example).not.toThrow();
       }
     },
   );

@@ -39,7 +39,7 @@ describe.runIf(asked)("on Slurm", () => {
 
   it("survives a requeue", async () => {
     const place = new Workplace();
-    const sweep = "sweep --L 2 --g 0.1..3:0.1 --digits 12 --out";
+    const sweep = "sweep --L 2 --g 0.1..3:0.1 --digits 20 --out";
     const job = jobOf((await place.qsc(sweep, "a.csv", "--slurm")).stdout);
     const points = place.path("a.csv.sweep/points");
     await until(() => existsSync(points) && readdirSync(points).some((name) => name.endsWith(".json")));
