@@ -3,14 +3,16 @@ import { Command } from "commander";
 import * as collect from "./commands/collect.ts";
 import * as densities from "./commands/densities.ts";
 import * as fit from "./commands/fit.ts";
+import * as importFile from "./commands/import.ts";
 import * as plot from "./commands/plot.ts";
 import * as predict from "./commands/predict.ts";
 import * as solve from "./commands/solve.ts";
+import * as states from "./commands/states.ts";
 import * as sweep from "./commands/sweep.ts";
 import { addExamples } from "./options.ts";
 
 /** In the order of the help. A command imports its heavy modules inside its action, so that start-up stays short. */
-const COMMANDS = [solve, sweep, collect, predict, fit, densities, plot];
+const COMMANDS = [solve, states, importFile, sweep, collect, predict, fit, densities, plot];
 
 export function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));

@@ -52,9 +52,9 @@ export class Ansatz {
     this.crowding = roots.reduce((sum, u) => sum + Math.max(-0.1, -Math.log10(u * u + 0.25)), 0);
   }
 
-  /** Zero for most states. Crowded roots make the equations so stiff that only a very good guess converges. */
+  /** Zero for small states. Crowded roots and many fields make the equations so stiff that only a very good guess converges. */
   get stiffness(): number {
-    return Math.max(0, this.crowding - 0.6);
+    return Math.max(0, this.crowding - 0.6) + Math.max(0, (this.length - 8) / 12);
   }
 
   /** Q_i grows like u^powQ_i. */

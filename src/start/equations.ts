@@ -105,8 +105,17 @@ export class Equations {
     return { glue, amounts: factors.map((factor) => factor.div(glue)) };
   }
 
-  shallowMisfit(series: Series): number {
-    return this.circle.kernel.scope(() => this.residual(series).re().slice(0, this.rowsDownTo(0)).largest()); // prettier-ignore
+  /** Fits the glue, and the coefficients from depth 2 on, and tells how well the other conditions are met. */
+  fitDeepTerms(given: Series): { guess: Series; misfit: number } {
+    const { circle } = this;
+    return circle.kernel.scope(() => {
+      const gluing = circle.gluing(given);
+      const { glue, amounts } = this.fitTerms(gluing);
+      const residual = this.modesOf(gluing.mixed(amounts).mismatch(glue));
+      const none = circle.kernel.zeros(2 + circle.ansatz.slots(1).length, residual.bits);
+      const { series } = this.step({ ...given, glue }, (left) => ({ shallow: none, left }), residual);
+      return { guess: series, misfit: residual.slice(0, this.rowsDownTo(0)).largest() };
+    });
   }
 
   fitGlue(given: Series): Series {

@@ -62,8 +62,7 @@ export class Newton {
   /** Fits what one loop leaves open, and tells how well the result meets the conditions that hold no deep term. */
   completeOneLoop(series: Series): { guess: Series; misfit: number } {
     const equations = this.equations(series, this.rough);
-    const guess = equations.fitGlue(equations.fitResonance(equations.fitResonance(series)));
-    return { guess, misfit: equations.shallowMisfit(guess) };
+    return equations.fitDeepTerms(equations.fitResonance(equations.fitResonance(series)));
   }
 
   /** Iterates until what is left to do falls below the tolerance. */

@@ -17,7 +17,7 @@ const STRIDING: Effort = { jacobians: 5, largestStep: 10 };
 /** A solution farther than this from its prediction may be another state. */
 const LARGEST_CORRECTION = 0.02;
 /** One loop is a safe guess where it meets the gluing conditions to this much. */
-const LARGEST_MISFIT = 0.5;
+const LARGEST_MISFIT = 0.1;
 
 interface Setup {
   readonly newton: Newton;
@@ -83,12 +83,12 @@ export class Walk {
   /** Starts an sl(2) state at or below the coupling, and checks that it is that state which was found. */
   *fromOneLoop(state: State, highest: number): Work<boolean> {
     const { ansatz } = this;
-    for (let coupling = highest, tries = 0; tries < 4; tries++) {
+    for (let coupling = highest, tries = 0; tries < 8; tries++) {
       const setup = this.setUp(coupling, OPENING);
       const oneLoop = oneLoopSeries(ansatz, state, Real.from(coupling, setup.truncation.bits));
       const { guess, misfit } = setup.newton.completeOneLoop(oneLoop);
-      // The misfit is that of two loops, so it falls like g².
-      if (misfit > LARGEST_MISFIT) coupling *= Math.sqrt(LARGEST_MISFIT / (10 * misfit));
+      // The misfit is that of two loops, so it falls like g² once it is below one.
+      if (misfit > LARGEST_MISFIT) coupling /= misfit > 0.5 ? 30 : 5;
       else return (yield* this.open(guess, setup)) && isNearOneLoop(ansatz, this.last, oneLoop);
     }
     return false;
