@@ -1,0 +1,109 @@
+// Whole solves. None reads or writes the cache.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import type { SolutionFile, SolveOptions } from "../src/node.ts";
+import { parseNumber } from "../src/numbers/parse.ts";
+import type { Real } from "../src/numbers/real.ts";
+import { factorisationRates } from "./kernels.ts";
+import type { Run } from "./one-solve.ts";
+import { PAPER_RUNS } from "./paper.ts";
+import { rounded, type Table } from "./table.ts";
+
+const SCRIPT = fileURLToPath(new URL("one-solve.js", import.meta.url));
+/** A solve is repeated up to three times within this many seconds. */
+const PATIENCE = 12;
+const runs = new Map<string, Run>();
+
+/** The run of median time; of the state L = 4, n = 1 at g = 10 on one thread, unless the options say otherwise. */
+function measure(options: SolveOptions): Run {
+  const { L = 4, g = 10, threads = 1, digits, ...rest } = options;
+  const input = JSON.stringify({ L, g, threads, digits, ...rest });
+  if (!runs.has(input)) {
+    const tries: Run[] = [];
+    do
+      tries.push(JSON.parse(execFileSync(process.execPath, [SCRIPT], { input, encoding: "utf8", maxBuffer: 2 ** 28 })));
+    while (tries.length < 3 && 3 * tries[0].seconds < PATIENCE);
+    runs.set(input, tries.sort((a, b) => a.seconds - b.seconds)[tries.length >> 1]);
+  }
+  return runs.get(input)!;
+}
+
+const saved = (g: number): SolutionFile => measure({ g, digits: 10 }).solution;
+
+function byPhase(options: SolveOptions): Table["rows"][number] {
+  const { seconds, phases, peakMebibytes, unknowns } = measure(options);
+  const { L = 4, n = 1, g = 10, digits = 15, threads = 1 } = options;
+  const times = Object.entries({ ...phases, total: seconds }).map(([name, time]) => [`${name} s`, +time.toFixed(2)]);
+  return { L, n, g, digits, threads, unknowns, ...Object.fromEntries(times), MiB: Math.round(peakMebibytes) };
+}
+
+export function solveTable(): Table {
+  const solves = [
+    { L: 2, g: "0.01", digits: 20 },
+    { L: 2, g: 1, digits: 15 },
+    { digits: 36 },
+    { digits: 36, threads: 2 },
+    { n: 2, g: 100, digits: 15 },
+    { L: 6, n: 3, g: 100, digits: 15 },
+  ];
+  return { title: "Whole solves from nothing", rows: solves.map(byPhase) };
+}
+
+export function growthTable(): Table {
+  const solves = [
+    ...[10, 20, 40, 60, 100].map((digits) => ({ digits })),
+    ...[1, 100, 1000].map((g) => ({ g, digits: 20 })),
+  ];
+  return { title: "Growth with digits and with g", rows: solves.map(byPhase) };
+}
+
+/** Our time for each error of the paper's table: by grids from nothing, and by its own method from a saved solution. */
+export function paperTable(): Table {
+  const value = ({ solution }: Run): Real => parseNumber(solution.delta, "delta").toReal(256);
+  const rows = [...PAPER_RUNS]
+    .sort((a, b) => a.g - b.g)
+    .map(({ g, chpw, error, seconds }) => {
+      const exact = value(measure({ g, digits: 40 }));
+      // The bound on Δ is 0.6 units of its last digit, and Δ has two digits before the point.
+      const digits = Math.ceil(2 + Math.log10(0.6 / (error * exact.toNumber())));
+      const gauss = measure({ g, method: "gauss", chpw, from: saved(g) });
+      return {
+        g,
+        ChPW: chpw,
+        "paper's error": error.toExponential(1),
+        "paper's s": seconds,
+        "grids s": rounded(measure({ g, digits }).seconds),
+        "Gauss error": value(gauss).div(exact).sub(1).abs().toNumber().toExponential(1),
+        "Gauss s": rounded(gauss.seconds),
+      };
+    });
+  return { title: "The paper's benchmark, whose times are from 30 cores of other hardware", rows };
+}
+
+export async function ratioTable(): Promise<Table> {
+  const seconds = (options: SolveOptions): number => measure(options).seconds;
+  const refining = (g: number): SolveOptions => ({ g, digits: 36, from: saved(g) });
+  const row = (what: string, unit: string, first: number, second: number): Table["rows"][number] => ({
+    what,
+    measured: `${rounded(first)} / ${rounded(second)} ${unit}`,
+    ratio: rounded(first / second),
+  });
+  const [wasm, ts] = [measure(refining(10)), measure({ ...refining(10), backend: "ts" })];
+  const [one, two] = [1, 2].map((threads) => measure({ digits: 60, threads }));
+  if (wasm.delta !== ts.delta || one.delta !== two.delta)
+    throw new Error("The digits depend on the backend or threads");
+  const { lu, product } = await factorisationRates();
+  const rows = [
+    row("10 to 36 digits: TypeScript / WASM", "s", ts.seconds, wasm.seconds),
+    row("10 to 36 digits: g = 100 / g = 10", "s", seconds(refining(100)), wasm.seconds),
+    row(
+      "L = 6, n = 3, g = 100, 15 digits / 36 digits",
+      "s",
+      seconds({ L: 6, n: 3, g: 100, digits: 15 }),
+      seconds({ digits: 36 }),
+    ),
+    row("float64 LU, n = 1500 / best matrix product", "GFLOP/s", lu, product),
+    row("60 digits: one thread / two", "s", one.seconds, two.seconds),
+  ];
+  return { title: "Ratios", rows };
+}
