@@ -3,7 +3,7 @@
 import type { Estimate } from "../../curve/solution.ts";
 import { describeState, sameState, type State } from "../../curve/state.ts";
 import { InputError } from "../../errors.ts";
-import { densityDigits, type DensitySamples, sample, type SampleOptions } from "./sample.ts";
+import { densityDigits, type DensitySamples, parseSampling, sample, type SampleOptions } from "./sample.ts";
 
 /** Below it, the half circle ends where the densities have not. */
 const LEAST_COUPLING = 10;
@@ -26,7 +26,8 @@ export interface Uncertain {
   readonly error: number;
 }
 
-export function checkCouplings(couplings: readonly number[]): void {
+/** Every coupling must reach the same t, up to `range`. */
+export function checkCouplings(couplings: readonly number[], range = 0): void {
   const sorted = couplings.toSorted((a, b) => a - b);
   if (sorted.length < 3 || sorted.length > 20 || sorted[0] < LEAST_COUPLING) {
     throw new InputError(
@@ -35,10 +36,15 @@ export function checkCouplings(couplings: readonly number[]): void {
   }
   const twice = sorted.find((g, k) => g === sorted[k + 1]);
   if (twice !== undefined) throw new InputError(`g: expected distinct couplings, got ${twice} twice`);
+  const end = (Math.PI / 2) * Math.sqrt(2 * Math.PI * sorted[0]);
+  if (range > end) {
+    throw new InputError(`range: expected |t| up to ${Math.floor(end)}, as θ ends at π/2 for g = ${sorted[0]}, got ${range}`);
+  }
 }
 
 export function ladderOf(estimates: readonly Estimate[], options: Omit<SampleOptions, "scaled">): Ladder {
-  checkCouplings(estimates.map(({ solution }) => solution.coupling.roughG));
+  const couplings = estimates.map(({ solution }) => solution.coupling.roughG);
+  checkCouplings(couplings, parseSampling({ ...options, scaled: true }).range);
   const { state } = estimates[0].solution;
   const other = estimates.find(({ solution }) => !sameState(solution.state, state))?.solution.state;
   if (other) throw new InputError(`expected one state, got ${describeState(state)} and ${describeState(other)}`);
@@ -47,12 +53,7 @@ export function ladderOf(estimates: readonly Estimate[], options: Omit<SampleOpt
     const samples = sample(estimate, { ...options, scaled: true }, digits);
     return { g: estimate.solution.coupling.roughG, samples, noise: Math.max(10 ** (1 - digits), 2 ** -50) };
   });
-  rungs.sort((a, b) => a.g - b.g);
-  const ends = rungs.map(({ samples }) => samples.circle[0].at);
-  if (ends[0] !== ends.at(-1)) {
-    throw new InputError(`range: expected |t| up to ${ends[0].slice(1)}, where θ = π/2 at g = ${rungs[0].g}, got more`);
-  }
-  return { state, rungs };
+  return { state, rungs: rungs.sort((a, b) => a.g - b.g) };
 }
 
 /** The weights that give c₀ or c₁ of the polynomial c₀ + c₁/(2πg) + … through values at these couplings. */

@@ -33,13 +33,15 @@ interface Flags extends Omit<Ranges, "modes">, SolverFlags, SampleOptions {
 const LADDER = "40,50,64,80,100,128,160";
 const MOST_SOLVES = 200;
 
+const isAnalysis = ({ growth, limit, check }: Flags): boolean => Boolean(growth || limit || check);
+
 function flagsOf({ L, modes, family }: State): StateFlags {
   return { L, S: undefined, n: undefined, modes: family ? undefined : modes, star: family === STAR || undefined };
 }
 
 /** Checks all that can be checked without a solve, then solves each state at ascending couplings. */
 async function solveAll(flags: Flags, digits: number): Promise<Result[][]> {
-  const analysing = flags.growth || flags.limit || flags.check;
+  const analysing = isAnalysis(flags);
   const named = [flags.L, flags.S, flags.n, flags.modes, flags.star].some((flag) => flag !== undefined);
   const start = flags.from === undefined ? undefined : openStart(flags.from, {});
   if (flags.L === undefined && (named || !start))
@@ -55,7 +57,8 @@ async function solveAll(flags: Flags, digits: number): Promise<Result[][]> {
   const solves = states.length * couplings.length;
   if (solves > MOST_SOLVES) throw new InputError(`densities: expected at most ${MOST_SOLVES} points, got ${solves}`);
   checkPositive(Coupling.parse(couplings[0]));
-  if (analysing) checkCouplings(couplings.map(roughG));
+  const { range } = parseSampling({ ...flags, scaled: flags.scaled || flags.limit });
+  if (analysing) checkCouplings(couplings.map(roughG), range);
   if (flags.limit) states.forEach(checkExpandable);
   if (flags.check) states.forEach(relationMode);
 
@@ -93,9 +96,8 @@ function answer(flags: Flags, walks: Result[][], digits: number): [data: unknown
 }
 
 export async function run(flags: Flags): Promise<void> {
-  const usual = flags.growth || flags.limit || flags.check ? 15 : 10;
+  const usual = isAnalysis(flags) ? 15 : 10;
   const digits = parseInteger(flags.digits ?? usual, "digits", 1, LIMITS.digits - LOST_DIGITS);
-  parseSampling({ ...flags, scaled: flags.scaled || flags.limit });
   if (flags.out !== undefined) assertWritable(flags.out);
   const [data, lines] = answer(flags, await solveAll(flags, digits), digits);
   const text = flags.json || /\.json$/i.test(flags.out ?? "") ? JSON.stringify(data) : lines.join("\n");
