@@ -9,7 +9,7 @@ import type { Measured } from "./measured.ts";
 export interface Identification {
   /** Such as "1/2 - 3*zeta(3)". */
   closedForm?: string;
-  /** How many digits agree with the closed form although the search never saw them. */
+  /** How many digits agree with the closed form, beyond those from which a search finds it. At least 6. */
   verifiedDigits?: number;
   /** An estimate of the further digits that a search for integers of a plausible size would take. */
   moreDigitsNeeded?: number;
@@ -67,16 +67,26 @@ function fractionText({ numerator, denominator }: Rational): string {
 }
 
 function search({ value, error }: Measured, names: readonly string[], radicand: number): Identification | undefined {
-  const digits = Math.min(-error.log10() - TEST_DIGITS, LONGEST_INTEGER * (names.length + 1));
-  if (digits < 1) return undefined;
+  const good = -error.log10();
+  let enough = Math.min(good - TEST_DIGITS, LONGEST_INTEGER * (names.length + 1));
+  if (enough < 1) return undefined;
   const root = Real.from(radicand, value.bits).sqrt();
   const constants = names.map((name) => evaluate(name, {}, value.bits).mul(root));
-  const rationals = shortestRelation(value, constants, Real.from(10 ** -digits, value.bits));
-  if (!rationals) return undefined;
-  const sum = sumText(rationals.map((rational, i) => [fractionText(rational), names[i]]));
-  const closedForm = radicand === 1 ? sum : sumText([[sum, `sqrt(${radicand})`]]);
-  if (evaluate(closedForm, {}, value.bits).sub(value).abs().compare(error) > 0) return undefined;
-  return { closedForm, verifiedDigits: Math.floor(-error.log10() - digits + 1e-9) };
+  const formFrom = (digits: number): string | undefined => {
+    const rationals = shortestRelation(value, constants, Real.from(10 ** -digits, value.bits));
+    const sum = rationals && sumText(rationals.map((rational, i) => [fractionText(rational), names[i]]));
+    return sum && radicand !== 1 ? sumText([[sum, `sqrt(${radicand})`]]) : sum;
+  };
+  const closedForm = formFrom(enough);
+  if (!closedForm || evaluate(closedForm, {}, value.bits).sub(value).abs().compare(error) > 0) return undefined;
+
+  // The fewer digits that find the form, the more are left to confirm it.
+  for (let tooFew = 0; enough - tooFew > 1;) {
+    const middle = (tooFew + enough) / 2;
+    if (formFrom(middle) === closedForm) enough = middle;
+    else tooFew = middle;
+  }
+  return { closedForm, verifiedDigits: Math.floor(good - enough + 1e-9) };
 }
 
 /** Finding n integers of d digits takes n · d digits. We expect them 100 times the value, or 10 times what was ruled out. */
