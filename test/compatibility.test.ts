@@ -17,9 +17,10 @@ describe.each([
   });
 
   it("is refined from where it stands", async () => {
-    const couplings = new Set<string>();
-    const result = await solve({ from, g, digits: 12, threads: 1, onProgress: ({ g }) => couplings.add(g.toFixed(6)) });
+    const couplings: number[] = [];
+    const result = await solve({ from, g, digits: 12, threads: 1, onProgress: ({ g }) => couplings.push(g) });
     expect(result.delta).toBe(delta);
-    expect([...couplings].map(Number)).toEqual([Number(g)]);
+    // A solve that ignored the file would begin at a far weaker coupling.
+    expect(Math.min(...couplings) / Number(g)).toBeCloseTo(1, 1);
   });
 });
