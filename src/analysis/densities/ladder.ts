@@ -38,7 +38,9 @@ export function checkCouplings(couplings: readonly number[], range = 0): void {
   if (twice !== undefined) throw new InputError(`g: expected distinct couplings, got ${twice} twice`);
   const end = (Math.PI / 2) * Math.sqrt(2 * Math.PI * sorted[0]);
   if (range > end) {
-    throw new InputError(`range: expected |t| up to ${Math.floor(end)}, as θ ends at π/2 for g = ${sorted[0]}, got ${range}`);
+    throw new InputError(
+      `range: expected |t| up to ${Math.floor(end)}, as θ ends at π/2 for g = ${sorted[0]}, got ${range}`,
+    );
   }
 }
 
