@@ -74,7 +74,7 @@ export function statesIn(ranges: Ranges, note: Note): State[] {
     }
     checkPointCount(states.length, "sweep");
   }
-  if (states.length === 0) throw new InputError(`sweep: expected a possible state, got only such as ${skipped[0]}`);
+  if (states.length === 0) throw new InputError(`state: expected a possible one, got only such as ${skipped[0]}`);
   for (const line of shortened(skipped)) note(`Skipped: ${line}`);
   return states;
 }
