@@ -9,7 +9,7 @@ export const GAUSS_LIMITS = {
   leastCoupling: 2,
   chpw: [20, 600],
   wp: [20, 300],
-  /** What the highest degree gives at every coupling. */
+  /** What the highest degree gives for n = 1. */
   digits: 35,
 } as const;
 

@@ -48,7 +48,7 @@ class Degrees {
     private readonly context: Context,
     start: GridSolution,
   ) {
-    this.start = start.grid.wholeCircle ? confine(start) : start;
+    this.start = start.grid.wholeCircle ? confine(context.kernel, start) : start;
   }
 
   /** The answer is kept on a grid as fine as itself. The paper's gauge leaves ρ(π/2) as large as ρ(e^i). */

@@ -4,10 +4,11 @@
 //
 // It leaves the signs to the state. Here they are those that give ρ the smallest tail.
 import type { GridSolution, Solution } from "../../curve/solution.ts";
+import type { Kernel } from "../../kernel/kernel.ts";
 import { Complex } from "../../numbers/complex.ts";
 import { cosAndSin, pi } from "../../numbers/elementary.ts";
-import { tabulate } from "../../numbers/integers.ts";
 import { bitsForDigits, Real } from "../../numbers/real.ts";
+import { contoursOf } from "../grid.ts";
 import { gridValues, type Values } from "../values.ts";
 
 const SIGNS = [1, -1];
@@ -97,14 +98,12 @@ export function mixed(solution: Solution, values: Values, bits: number): { rho: 
 }
 
 /** A solution on the whole circle, moved to meet the conditions. */
-export function confine(solution: GridSolution): GridSolution {
+export function confine(kernel: Kernel, solution: GridSolution): GridSolution {
   const { grid, parts, constants } = solution;
   const bits = bitsForDigits(grid.resolution) + 64;
   const { rho, factorOfA } = mixed(solution, gridValues(solution, bits), bits);
-  const atNodes = tabulate(grid.circleNodes, (k) => {
-    const theta = pi(bits)
-      .mul(2 * k + 1)
-      .div(4 * grid.circleNodes);
+  const angles = kernel.scope(() => contoursOf(kernel, grid, bits).circle.probes.im().toReals());
+  const atNodes = angles.map((theta) => {
     const [first, second] = rho(theta).map(({ value }) => value);
     const turned = first
       .mul(Complex.of(0, theta, bits).exp())
