@@ -18,7 +18,11 @@ export interface SeriesSolution extends SolutionBase {
   readonly coefficients: readonly (readonly Real[])[];
 }
 
-/** Nodes θ_k = (k + ½) circleStep on x = e^(iθ), and ψ_k = (k + ½) lineStep on x = e^ψ. */
+/**
+ * Nodes on x = e^(iθ) and on x = e^ψ, for k = 0, 1, …:
+ *
+ *     tan θ_k = circleScale · tan((k + ½) circleStep)        ψ_k = lineScale · sinh((k + ½) lineStep / lineScale)
+ */
 export interface Grid {
   /** The digits of Δ that the grid is laid out for, before the losses of a particular state. */
   readonly resolution: number;
@@ -28,6 +32,8 @@ export interface Grid {
   readonly lineNodes: number;
   readonly circleStep: Real;
   readonly lineStep: Real;
+  readonly circleScale: Real;
+  readonly lineScale: Real;
 }
 
 /**

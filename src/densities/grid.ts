@@ -4,18 +4,19 @@ import { exactTwist, type State } from "../curve/state.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { Vector } from "../kernel/vector.ts";
 import { Complex } from "../numbers/complex.ts";
-import { pi } from "../numbers/elementary.ts";
+import { exp, pi } from "../numbers/elementary.ts";
 import { bitsForDigits, Real } from "../numbers/real.ts";
 import type { ContourName } from "./contour.ts";
 import { Equations } from "./equations.ts";
 import { cutCircleGauge, wholeCircleGauge } from "./forms.ts";
 import { Layout } from "./layout.ts";
+import { sigmaAt } from "./spacing.ts";
 import { Trapezoid } from "./trapezoid.ts";
 
-/** A grid but for its steps, which follow the coupling. */
-export type GridShape = Omit<Grid, "circleStep" | "lineStep">;
+/** A grid but for its steps and scales, which follow the coupling. */
+export type GridShape = Omit<Grid, "circleStep" | "lineStep" | "circleScale" | "lineScale">;
 
-/** The sinc interpolant errs by e^(−π d/h), where d is the distance to the nearest singularity. This is h/d. */
+/** The sinc interpolant errs by e^(−π d/h), where d is the distance in σ to the nearest singularity. This is h/d. */
 function relativeStep(resolution: number): number {
   return Math.PI / (resolution * Math.LN10);
 }
@@ -30,46 +31,64 @@ export function cuttingCoupling(resolution: number): number {
   return (depth(resolution) - 2) / (4 * Math.PI);
 }
 
-/** d = ln x(2g + i), the nearest singularity: Re d from the circle, and Im d from the line. */
+/** d = ln x(2g + i), the singularity nearest to both contours. */
 function singularity(g: Real): Complex {
   const v = Complex.of(1, g.scale(1).reciprocal(), g.bits);
   return v.add(v.sub(1).sqrt().mul(v.add(1).sqrt())).log();
 }
 
+/**
+ * Smaller scales crowd the nodes more and save some, until the densities' growth away from the contour limits the
+ * accuracy instead of the singularity. These were fitted to stay just short of that.
+ */
+function spacingAt(g: Real, resolution: number): Omit<Grid, keyof GridShape> {
+  const d = singularity(g);
+  const size = d.abs();
+  const growth = exp(size.mul(2 * (2.2 + resolution / 150)));
+  const circleScale = growth.sub(1).div(growth.add(1));
+  const lineScale = size.mul(
+    size
+      .square()
+      .mul(2.2)
+      .add(1.1 + 5 / resolution),
+  );
+  const step = relativeStep(resolution);
+  const circleStep = sigmaAt("circle", circleScale, d).re.mul(step);
+  return { circleScale, lineScale, circleStep, lineStep: sigmaAt("line", lineScale, d).im.mul(step) };
+}
+
 export function shapeFor(twist: number, g: number, delta: number, resolution: number, wholeCircle: boolean): GridShape {
-  const d = singularity(Real.from(g, 64));
-  const [circleStep, lineStep] = [d.re, d.im].map((distance) => distance.toNumber() * relativeStep(resolution));
+  const { circleScale, lineScale, circleStep, lineStep } = spacingAt(Real.from(g, 64), resolution);
   const rate = 4 * Math.PI * g;
 
   // ln |η(−ψ)| follows (Δ + 2) ψ − 4πg cosh ψ.
   const envelope = (psi: number): number => (delta + 2) * psi - rate * Math.cosh(psi);
   const peak = Math.asinh((delta + 2) / rate);
-  let lineNodes = Math.floor(peak / lineStep);
-  while (envelope(lineNodes * lineStep) > envelope(peak) - depth(resolution)) lineNodes++;
+  let end = peak;
+  while (envelope(end) > envelope(peak) - depth(resolution)) end *= 1.005;
+  const lineNodes = Math.ceil(
+    sigmaAt("line", lineScale, Complex.of(end, 0, 64))
+      .re.div(lineStep)
+      .toNumber(),
+  );
 
   // ln |ρ(θ)| follows −4πg (1 − cos θ).
-  const quarter = Math.PI / 2 / circleStep;
-  const cut = Math.min(
-    Math.floor(quarter),
-    Math.ceil(Math.acos(Math.max(0, 1 - depth(resolution) / rate)) / circleStep),
+  const edge = Math.acos(Math.max(1e-3, 1 - depth(resolution) / rate));
+  const cut = Math.ceil(
+    sigmaAt("circle", circleScale, Complex.of(0, edge, 64))
+      .im.div(circleStep)
+      .toNumber(),
   );
-  return { resolution, wholeCircle, circleNodes: wholeCircle ? Math.ceil(quarter + twist / 2) : cut, lineNodes };
+  const quarter = Math.PI / 2 / circleStep.toNumber();
+  const circleNodes = wholeCircle ? Math.ceil(quarter + twist / 2) : Math.min(cut, Math.floor(quarter));
+  return { resolution, wholeCircle, circleNodes, lineNodes };
 }
 
-/** The steps are smooth functions of g to full precision, since continuation extrapolates node by node. */
-export function gridAt(shape: GridShape, g: Real): Grid {
-  const d = singularity(g.withBits(128));
-  const [circleStep, lineStep] = [d.re, d.im].map((distance) => distance.mul(relativeStep(shape.resolution)));
-  const wholeStep = pi(bitsForDigits(shape.resolution) + 128).div(2 * shape.circleNodes);
-  const { resolution, wholeCircle, circleNodes, lineNodes } = shape;
-  return {
-    resolution,
-    wholeCircle,
-    circleNodes,
-    lineNodes,
-    circleStep: wholeCircle ? wholeStep : circleStep,
-    lineStep,
-  };
+/** The nodes are smooth functions of g to full precision, since continuation extrapolates node by node. */
+export function gridAt({ resolution, wholeCircle, circleNodes, lineNodes }: GridShape, g: Real): Grid {
+  const spacing = spacingAt(g.withBits(128), resolution);
+  const circleStep = wholeCircle ? pi(bitsForDigits(resolution) + 128).div(2 * circleNodes) : spacing.circleStep;
+  return { resolution, wholeCircle, circleNodes, lineNodes, ...spacing, circleStep };
 }
 
 export function layoutOf(grid: GridShape, { S }: State): Layout {
@@ -79,8 +98,8 @@ export function layoutOf(grid: GridShape, { S }: State): Layout {
 export function contoursOf(kernel: Kernel, grid: Grid, bits: number): Record<ContourName, Trapezoid> {
   const circleStep = grid.wholeCircle ? pi(bits).div(2 * grid.circleNodes) : grid.circleStep;
   return {
-    circle: new Trapezoid(kernel, "circle", grid.circleNodes, circleStep, bits),
-    line: new Trapezoid(kernel, "line", grid.lineNodes, grid.lineStep, bits),
+    circle: new Trapezoid(kernel, "circle", grid.circleNodes, circleStep, grid.circleScale, bits),
+    line: new Trapezoid(kernel, "line", grid.lineNodes, grid.lineStep, grid.lineScale, bits),
   };
 }
 

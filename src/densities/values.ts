@@ -1,11 +1,13 @@
-// ρ, η, P and Q of a grid solution at single points, term by term on the host. It shares no code with the equations,
-// whose Cauchy matrices are tested against it.
+// ρ, η, P and Q of a grid solution at single points, term by term on the host. It does not use the kernel,
+// so it checks the Cauchy matrices of the equations.
 import type { GridSolution } from "../curve/solution.ts";
 import { exactTwist } from "../curve/state.ts";
 import { Complex } from "../numbers/complex.ts";
-import { cosAndSin, pi } from "../numbers/elementary.ts";
+import { cosAndSin, exp, pi } from "../numbers/elementary.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
+import type { ContourName } from "./contour.ts";
+import { sigmaAt } from "./spacing.ts";
 
 /** A value, and the size to which its error is relative: larger than the value in a tail or where terms cancel. */
 export interface Sized {
@@ -29,14 +31,6 @@ export function logZhukovsky(u: Complex, g: Real): Complex {
   return v.sub(1).sqrt().mul(v.add(1).sqrt()).add(v).log();
 }
 
-/** R(z, κ) = (1 − e^(−κz)) / sinh z near its removable pole, where doubled precision absorbs the cancellation. */
-function nearKernel(z: Complex, kappa: Complex): Complex {
-  if (z.abs().magnitude < -z.bits) return kappa;
-  const wide = Complex.from(z, 2 * z.bits);
-  const sinh = wide.exp().sub(wide.neg().exp()).div(2);
-  return Complex.from(wide.mul(kappa).neg().exp().neg().add(1).div(sinh), z.bits);
-}
-
 export const scaled = ({ value, size }: Sized, factor: Complex): Sized => ({
   value: value.mul(factor),
   size: size.mul(factor.abs()),
@@ -44,31 +38,52 @@ export const scaled = ({ value, size }: Sized, factor: Complex): Sized => ({
 
 const plus = ({ value, size }: Sized, term: Complex): Sized => ({ value: value.add(term), size: size.add(term.abs()) });
 
-/** The nodes λ_k = ln y_k = ±(k + ½) step of one contour, with its two densities E + iO or E + O on them. */
+/** ℓ and dℓ/dσ at the distance t along a contour; see spacing.ts. */
+function nodeAt(name: ContourName, scale: Real, t: Real): [log: Complex, slope: Real] {
+  if (name === "line") {
+    const up = exp(t.div(scale));
+    const down = up.reciprocal();
+    return [Complex.from(up.sub(down).scale(-1).mul(scale), t.bits), up.add(down).scale(-1)];
+  }
+  const [cos, sin] = cosAndSin(t);
+  const y = new Complex(cos, sin.mul(scale));
+  return [Complex.of(0, y.log().im, t.bits), scale.div(y.norm())];
+}
+
+/**
+ * The nodes ℓ_k = ln y_k of one contour, at σ_k = ±(k + ½) h, with its two densities E + iO or E + O on them.
+ * Every point is moved by 2^−bits, off the removable poles at the nodes, and doubled precision absorbs the cancellation.
+ */
 class Nodes {
+  private readonly wide: number;
   private readonly kappa: Complex;
-  private readonly nodes: { log: Complex; y: Complex; inverse: Complex; phase: Complex }[];
+  private readonly nodes: { y: Complex; inverse: Complex; slope: Real; phase: Complex }[];
   private readonly densities: Complex[][];
   private readonly peaks: Real[];
 
-  /** `direction` is i on the circle and 1 on the line. */
   constructor(
-    private readonly direction: Complex,
+    private readonly name: ContourName,
     private readonly step: Real,
+    private readonly scale: Real,
     parts: readonly (readonly Real[])[],
   ) {
-    const count = parts[0].length;
-    const signed = <T>(f: (k: number, sign: number) => T): T[] => tabulate(2 * count, (j) => f(j >> 1, j % 2 ? -1 : 1));
-    const onCircle = direction.re.isZero();
-    const wavenumber = pi(step.bits).div(step);
-    this.kappa = onCircle ? Complex.from(wavenumber, step.bits) : Complex.of(0, wavenumber.neg(), step.bits);
-    this.nodes = signed((k, sign) => {
-      const log = direction.mul(step.mul(sign * (k + 0.5)));
-      const y = log.exp();
-      const phase = Complex.of(0, (onCircle ? sign : -sign) * (k % 2 ? -1 : 1), step.bits); // e^(κλ)
-      return { log, y, inverse: y.reciprocal(), phase };
-    });
-    this.densities = [0, 2].map((a) => signed((k, sign) => direction.mul(parts[a + 1][k].mul(sign)).add(parts[a][k])));
+    const wide = (this.wide = 2 * step.bits);
+    const onCircle = name === "circle";
+    const wavenumber = pi(wide).div(step);
+    this.kappa = onCircle ? Complex.from(wavenumber, wide) : Complex.of(0, wavenumber.neg(), wide);
+    // The nodes ±σ_k are neighbours.
+    this.nodes = tabulate(parts[0].length, (k) => nodeAt(name, scale, step.withBits(wide).mul(k + 0.5))).flatMap(
+      ([log, slope], k) => {
+        const y = log.exp();
+        const inverse = y.reciprocal();
+        const phase = Complex.of(0, (onCircle ? 1 : -1) * (k % 2 ? -1 : 1), wide); // e^(κσ_k)
+        return [{ y, inverse, slope, phase }, { y: inverse, inverse: y, slope, phase: phase.neg() }]; // prettier-ignore
+      },
+    );
+    const direction = Complex.of(+!onCircle, +onCircle, step.bits);
+    this.densities = [0, 2].map((a) =>
+      parts[a].flatMap((even, k) => [1, -1].map((sign) => direction.mul(parts[a + 1][k].mul(sign)).add(even))),
+    );
     const larger = (a: Real, b: Real): Real => (a.compare(b) > 0 ? a : b);
     this.peaks = this.densities.map((density) =>
       density
@@ -78,23 +93,23 @@ class Nodes {
     );
   }
 
-  /** (h/2π) R(ℓ − λ_k, κ) at every node. The nodes ±λ_k are neighbours, so index j ^ 1 holds R(ℓ + λ_j, κ). */
-  private kernels(ell: Complex): Complex[] {
+  /** wave(e^(−κ(σ − σ_k))) (dℓ/dσ)_k / (2 sinh(ℓ − ℓ_k)) at every node. */
+  private kernels(at: Complex, wave: (damping: Complex) => Complex): Complex[] {
+    const aside = Real.fromParts(1n, -this.step.bits, this.wide);
+    const ell = Complex.from(at, this.wide).add(new Complex(aside, aside));
     const x = ell.exp();
     const inverse = x.reciprocal();
-    const damping = ell.mul(this.kappa).neg().exp();
-    const weight = this.step.div(pi(ell.bits).scale(1));
+    const damping = sigmaAt(this.name, this.scale, ell).mul(this.kappa).neg().exp();
     return this.nodes.map((node) => {
-      const z = ell.sub(node.log);
-      if (this.isNear(z)) return nearKernel(z, this.kappa).mul(weight);
       const twiceSinh = x.mul(node.inverse).sub(inverse.mul(node.y));
-      return damping.mul(node.phase).neg().add(1).mul(weight.scale(1)).div(twiceSinh);
+      return Complex.from(wave(damping.mul(node.phase)).mul(node.slope).div(twiceSinh), this.step.bits);
     });
   }
 
-  /** (h/2π) Σ_k R(ℓ − λ_k, κ) σ_k for both densities σ, then the same with R(ℓ + λ_k, κ). */
+  /** The Cauchy integrals of both densities, then those of their mirror images. */
   sums(ell: Complex): Sized[] {
-    const kernels = this.kernels(ell);
+    const weight = this.step.div(pi(this.step.bits));
+    const kernels = this.kernels(ell, (damping) => damping.neg().add(1).mul(weight));
     const reach = kernels.map(({ re, im }) => re.abs().add(im.abs())).reduce((sum, term) => sum.add(term));
     return [0, 1].flatMap((flip) =>
       this.densities.map((density, a) => ({
@@ -104,30 +119,14 @@ class Nodes {
     );
   }
 
-  /** The interpolants Σ_k σ_k sin(π(t − t_k)/h) / ((π/h) sin(t − t_k)) at θ = t, or with sinh at ψ = t. */
+  /** The interpolants at θ = t or ψ = t, whose kernel is sinh(κ(σ − σ_k)) (dℓ/dσ)_k / (κ sinh(ℓ − ℓ_k)). */
   interpolate(t: Real): Sized[] {
-    const ell = this.direction.mul(t);
-    const [x, wavenumber] = [ell.exp(), this.kappa.abs()];
-    const [inverse, wave] = [x.reciprocal(), cosAndSin(t.mul(wavenumber))[0].div(wavenumber)];
-    const onCircle = this.direction.re.isZero();
-    const sincs = this.nodes.map(({ log, y, inverse: yInverse, phase }) => {
-      const z = ell.sub(log);
-      if (this.isNear(z)) return nearKernel(z, this.kappa).div(this.kappa).re;
-      return onCircle
-        ? wave.div(x.re.mul(y.im).sub(x.im.mul(y.re))).mul(phase.im)
-        : wave
-            .scale(1)
-            .div(x.re.mul(yInverse.re).sub(inverse.re.mul(y.re)))
-            .mul(phase.im);
-    });
+    const ell = this.name === "circle" ? Complex.of(0, t, t.bits) : Complex.from(t, t.bits);
+    const sincs = this.kernels(ell, (damping) => damping.reciprocal().sub(damping).div(this.kappa));
     return this.densities.map((density, a) => ({
-      value: density.map((value, j) => value.mul(sincs[j])).reduce((sum, term) => sum.add(term)),
+      value: density.map((value, j) => value.mul(sincs[j].re)).reduce((sum, term) => sum.add(term)),
       size: this.peaks[a],
     }));
-  }
-
-  private isNear({ re, im }: Complex): boolean {
-    return Math.max(re.magnitude, im.magnitude) < this.step.magnitude - 1;
   }
 }
 
@@ -137,8 +136,8 @@ export function gridValues({ state, coupling, delta, grid, parts, constants }: G
   const g = coupling.g(bits);
   const [A, ...r] = constants;
   const circleStep = grid.wholeCircle ? pi(bits).div(2 * grid.circleNodes) : grid.circleStep.withBits(bits);
-  const circle = new Nodes(i, circleStep, parts.slice(0, 4));
-  const line = new Nodes(one, grid.lineStep.withBits(bits), parts.slice(4));
+  const circle = new Nodes("circle", circleStep, grid.circleScale, parts.slice(0, 4));
+  const line = new Nodes("line", grid.lineStep.withBits(bits), grid.lineScale, parts.slice(4));
   const laurent = (z: Complex): Complex => r.reduceRight((sum, c) => sum.mul(z).mul(z).add(c), one.mul(0));
 
   return {

@@ -60,6 +60,8 @@ export function encodeSolution({ solution, error }: Estimate): SolutionFile {
             lineNodes: solution.grid.lineNodes,
             circleStep: write(solution.grid.circleStep),
             lineStep: write(solution.grid.lineStep),
+            circleScale: write(solution.grid.circleScale),
+            lineScale: write(solution.grid.lineScale),
           },
           constants: solution.constants.map(write),
           parts: solution.parts.map((row) => row.map(write)),
@@ -157,6 +159,8 @@ function readEstimate(file: SolutionFile): Estimate {
     ...file.grid,
     circleStep: readPositive(file.grid.circleStep, "circleStep"),
     lineStep: readPositive(file.grid.lineStep, "lineStep"),
+    circleScale: readPositive(file.grid.circleScale, "circleScale"),
+    lineScale: readPositive(file.grid.lineScale, "lineScale"),
   };
   const parts = file.parts.map((row, k) => readRow(row, `parts.${k}`, k < 4 ? grid.circleNodes : grid.lineNodes));
   const constants = readRow(file.constants, "constants", 1 + base.state.S / 2);

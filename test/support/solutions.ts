@@ -20,6 +20,8 @@ export function arbitraryEstimate(options: StateOptions, g: string, nodes = 3): 
       lineNodes: nodes + 1,
       circleStep: root(1),
       lineStep: root(3),
+      circleScale: root(5),
+      lineScale: root(7),
     },
     parts: Array.from({ length: 8 }, (_, k) => row(k < 4 ? nodes : nodes + 1, 10 * k)),
     constants: row(1 + state.S / 2, 100),
