@@ -39,6 +39,8 @@ export class Ansatz {
   readonly powP: readonly number[];
   /** About log₁₀ Π 1 / (u² + ¼) over the positive Bethe roots. Roots that crowd near u = 0 make Q small there. */
   readonly crowding: number;
+  /** Zero for small states. Each unit makes the equations about 10⁵ times more sensitive to a guess, as measured. */
+  readonly stiffness: number;
 
   constructor(state: State) {
     const { L, S } = state;
@@ -50,11 +52,8 @@ export class Ansatz {
     this.powP = [-L / 2 - 1, -L / 2, L / 2 - 1, L / 2];
     const roots = state.family ? tabulate(S / 2, () => 0) : betheRoots(state, 32).map((u) => u.toNumber());
     this.crowding = roots.reduce((sum, u) => sum + Math.max(-0.1, -Math.log10(u * u + 0.25)), 0);
-  }
-
-  /** Zero for small states. Crowded roots and many fields make the equations so stiff that only a very good guess converges. */
-  get stiffness(): number {
-    return Math.max(0, this.crowding - 0.6) + Math.max(0, (this.length - 8) / 12);
+    const higherModes = state.family ? S / 2 : state.modes.filter((mode) => mode > 1).length;
+    this.stiffness = Math.max(0, 0.13 * this.length + 0.38 * higherModes - 1.06);
   }
 
   /** Q_i grows like u^powQ_i. */

@@ -22,5 +22,5 @@ export function readLabel(label: string): Origin {
   return { L, bareDimension, gamma };
 }
 
-/** Δ* at L = 4, from the Fast QSC Solver's database (Gromov, Hegedűs, Julius and Sokolova, arXiv:2306.12379). */
+/** Δ* at L = 4, with γ from the Fast QSC Solver's database (Gromov, Hegedűs, Julius and Sokolova, arXiv:2306.12379). */
 export const STAR_ORIGIN: Origin = { L: 4, bareDimension: 6, gamma: 4.524563121 };

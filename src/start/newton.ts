@@ -1,10 +1,11 @@
 // Gauss–Newton on the gluing conditions. Each solver is a generator that yields after every step, so that its caller
 // may report progress, or simply run it to the end. The caller also frees what it leaves on the kernel's stack.
 import type { Kernel } from "../kernel/kernel.ts";
+import type { Vector } from "../kernel/vector.ts";
 import type { Ansatz, Series } from "./ansatz.ts";
 import { Circle } from "./circle.ts";
 import { Equations, type Jacobian } from "./equations.ts";
-import { type Differencing, type Truncation } from "./truncation.ts";
+import type { Differencing, Truncation } from "./truncation.ts";
 
 /** After a Newton step of size `step`, or without it, once a coupling is solved. */
 export interface News {
@@ -31,10 +32,13 @@ export interface Converged {
 
 /** A Jacobian is kept for as long as each step is at most this part of the last. */
 const CONTRACTION = 0.25;
+/** The second step mostly takes back what the first did to the resonant coefficient, so it may be as large. */
+const SECOND_STEP = 1.5;
+/** A new Jacobian costs about as much as this many steps. */
+const STEPS_PER_JACOBIAN = 4;
 
 /** Solves at one coupling or very near ones, on any truncations of one radius, with as few Jacobians as it can. */
 export class Newton {
-  jacobians = 0;
   private jacobian?: Jacobian;
   private readonly built: { series: Series; truncation: Truncation; equations: Equations }[] = [];
 
@@ -71,10 +75,10 @@ export class Newton {
     let series = ansatz.conform(given, truncation.depth, truncation.bits);
     const equations = this.equations(series, truncation);
     let firstStep: number | undefined;
-    for (let last = Infinity, steps = 0, mayRenew = true; ; steps++) {
-      let residual;
+    for (let last = Infinity, steps = 0, jacobians = 0, mayRenew = true; ; steps++) {
+      let residual: Vector | undefined;
       if (!this.jacobian) {
-        if (++this.jacobians > effort.jacobians) return undefined;
+        if (++jacobians > effort.jacobians) return undefined;
         const cut = ansatz.conform(series, rough.depth, rough.bits);
         ({ residual, jacobian: this.jacobian } = this.equations(cut, rough).linearise(cut, rough));
         if (!this.jacobian) return undefined;
@@ -82,19 +86,19 @@ export class Newton {
       }
       const step = equations.step(series, this.jacobian, truncation === rough ? residual : undefined);
       if (steps === 0 && !(step.size <= effort.largestStep)) return undefined;
-      if (steps > 0 && !(step.size <= (steps === 1 ? 1.5 : CONTRACTION) * last) && !(step.size <= tolerance)) {
+      if (steps > 0 && !(step.size <= (steps === 1 ? SECOND_STEP : CONTRACTION) * last) && !(step.size <= tolerance)) {
         this.jacobian = undefined;
         continue;
       }
       firstStep ??= step.size;
-      // The first step leaves the deep coefficients behind, so its size promises nothing.
       const ratio = step.size / last;
+      // Only from the third step on does the ratio tell the rate of convergence.
       const remainder = steps > 1 ? step.size * Math.min(1, 10 * ratio) : step.size;
       [series, last] = [step.series, step.size];
       yield { series, unknowns: equations.size, step: step.size };
       if (steps > 0 && remainder <= tolerance) return { series, unknowns: equations.size, firstStep, remainder };
-      if (mayRenew && this.jacobians < effort.jacobians && steps > 1 && step.size * ratio ** 4 > tolerance)
-        [this.jacobian, mayRenew] = [undefined, false];
+      const isSlow = steps > 1 && step.size * ratio ** STEPS_PER_JACOBIAN > tolerance;
+      if (isSlow && mayRenew && jacobians < effort.jacobians) [this.jacobian, mayRenew] = [undefined, false];
     }
   }
 }

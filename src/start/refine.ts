@@ -34,7 +34,7 @@ export class Ladder {
     const { kernel, ansatz, planner, gain } = this;
     if (!this.newton || gain > 2 * this.roughDigits) {
       const rough = planner.rough(gain);
-      this.newton = new Newton(kernel, ansatz, rough, { jacobians: 6, largestStep: 1 });
+      this.newton = new Newton(kernel, ansatz, rough, { jacobians: 5, largestStep: 1 });
       [this.roughDigits, this.leastDepth] = [gain, Math.max(this.leastDepth, rough.depth)];
     }
     const truncation = planner.fine(digits, this.leastDepth);
@@ -46,7 +46,7 @@ export class Ladder {
 
   /** Solves on a truncation that is finer in every respect than the last. */
   *climbTo(digits: number): Work<Converged | undefined> {
-    // Rungs of about half and a quarter of the digits cost a tenth and a hundredth as much.
+    // A step on a rung of 60% of the digits costs a fifth as much.
     const lower = digits * 0.6;
     if (lower > this.digits + 10 && !(yield* this.climbTo(lower))) return undefined;
     return yield* this.rung(digits);

@@ -52,7 +52,8 @@ export class Route {
     const walk = new Walk(kernel, ansatz, this.care, Math.max(goal.toNumber(), seed?.coupling.roughG ?? 0));
     const release = kernel.mark();
     const first = Math.min(goal.toNumber(), walk.safeCoupling);
-    const begun = yield* seed ? walk.fromSeries(ansatz.seriesOf(seed)) : walk.fromOneLoop(state, first);
+    const opening = seed ? walk.fromSeries(ansatz.seriesOf(seed)) : walk.fromOneLoop(state, first);
+    const begun = yield* opening;
     release();
     return begun ? walk : undefined;
   }

@@ -35,7 +35,7 @@ function poleLoss({ length }: Ansatz, radius: number): number {
 
 /** The digits by which the residual magnifies an error at that height, where the frames differ in size by height^(ν₂ − ν₃). */
 function descentLoss(ansatz: Ansatz, height: number, radius: number): number {
-  return (ansatz.length + 2 * ansatz.S - 1) * Math.log10(height) + poleLoss(ansatz, radius) + 5 * ansatz.crowding + -1;
+  return (ansatz.length + 2 * ansatz.S - 1) * Math.log10(height) + poleLoss(ansatz, radius) + 5 * ansatz.crowding - 1;
 }
 
 /** The precision that leaves no digit at all in the residual. */
@@ -91,7 +91,7 @@ export class Planner {
     const { ansatz, largestG: g, radius } = this;
     const { length, S } = ansatz;
     const againstAliasing = (digits + 2 + 0.3 * (length + S)) / (2 * Math.log10((1 + g * g) / radius));
-    const wanted = Math.max(leastDepth, length + S + 0, (digits + 0.4 * S) / digitsPerDepth(g));
+    const wanted = Math.max(leastDepth, length + S, (digits + 0.4 * S) / digitsPerDepth(g));
     const points = Math.ceil(Math.max(againstAliasing, (wanted - ansatz.leastDepth + 1) / 2));
     const depth = 2 * points + ansatz.leastDepth - 1;
     const frames = framesFor(ansatz, g, digits, radius, points);
@@ -111,9 +111,9 @@ export class Planner {
     // The amplification bounds the curvature, and magnifies the rounding as well.
     const stepBits = bitsForDigits(this.amplification + digits + 1);
     // Away from a solution, the terms of Q that grow inwards alias onto the deep coefficients.
-    const againstAliasing = (digits + 2 * this.ansatz.crowding + -1) / Math.log10(this.radius / this.largestG);
+    const againstAliasing = (digits + 2 * this.ansatz.crowding - 1) / Math.log10(this.radius / this.largestG);
     const leastDepth = Math.max(variedDepth, againstAliasing - 3);
-    const truncation = this.truncation(digits, 2 * stepBits + -16, leastDepth);
+    const truncation = this.truncation(digits, 2 * stepBits - 16, leastDepth);
     return { ...truncation, variedDepth, stepBits };
   }
 }

@@ -8,6 +8,8 @@ import { type Converged, type Effort, Newton, type Work } from "./newton.ts";
 import { isNearOneLoop, oneLoopSeries } from "./one-loop.ts";
 import { Planner, type Truncation } from "./truncation.ts";
 
+/** The size of the first Newton step at which a stride aims. */
+const FIRST_STEP = 0.03;
 const SHORTEST_STRIDE = 1e-3;
 /** The relative distance of the first two nodes, and about the least of any two. */
 const OFFSET = 1e-3;
@@ -46,8 +48,9 @@ export class Walk {
 
   /** About the largest coupling from which one loop is a safe guess. */
   get safeCoupling(): number {
-    const { length, crowding } = this.ansatz;
-    return Math.min(0.05, 1 * 10 ** -(0.3 * length + 3 * crowding - 1 + 2 * this.care));
+    const { length, crowding, stiffness } = this.ansatz;
+    const digits = Math.max(0.3 * length + 3 * crowding - 1, stiffness > 0 ? 3 + 2.5 * stiffness : 0);
+    return Math.min(0.05, 10 ** -digits) / 100 ** this.care;
   }
 
   /** Prepares for a goal. One that lies farther out takes some room to spare, as more are likely to follow. */
@@ -58,8 +61,8 @@ export class Walk {
   private setUp(g: number, effort: Effort): Setup {
     const { kernel, ansatz, care } = this;
     const planner = new Planner(ansatz, g, Math.max(0.36, Math.sqrt(this.reach)), 48 * care, this.reach);
-    const truncation = planner.rough(4 + 6 * this.ansatz.stiffness + 3 * care);
-    const tolerance = 10 ** (-1 - care - 4 * this.ansatz.stiffness - planner.amplification);
+    const truncation = planner.rough(4 + 6 * ansatz.stiffness + 3 * care);
+    const tolerance = 10 ** (-1 - care - 4 * ansatz.stiffness - planner.amplification);
     return { newton: new Newton(kernel, ansatz, truncation, effort), truncation, tolerance };
   }
 
@@ -114,7 +117,7 @@ export class Walk {
   /** The longest change of ln g in that direction, up to `most`, for which the first Newton step should be small. */
   private stride(direction: number, most: number): number {
     const from = this.last.g.toNumber();
-    const allowed = Math.log(0.03) - this.sensitivity - 2 * this.care;
+    const allowed = Math.log(FIRST_STEP) - this.sensitivity - 2 * this.care;
     let stride = most;
     while (stride > SHORTEST_STRIDE && remoteness(this.nodes, from * Math.exp(direction * stride)) > allowed)
       stride *= 0.9;
