@@ -14,6 +14,7 @@ export class Arithmetic {
   condition = 30;
   /** Whether that is more than a guess. */
   measured = false;
+  private float64Condition = FLOAT64_CONDITION;
   private leanCondition = LEAN_CONDITION;
   /** Bits lost to cancellation in the Baxter equation. */
   private guard = 24;
@@ -30,7 +31,7 @@ export class Arithmetic {
   }
 
   get factorBits(): number {
-    const wide = this.alwaysWide || this.condition > FLOAT64_CONDITION;
+    const wide = this.alwaysWide || this.condition > this.float64Condition;
     return wide ? Math.max(64, Math.ceil(this.condition + SPARE_BITS)) : 53;
   }
 
@@ -40,14 +41,19 @@ export class Arithmetic {
     return measured && !alwaysWide && condition > FLOAT64_CONDITION - 2 && condition <= this.leanCondition;
   }
 
-  /** Notes that they failed at this condition number. */
+  /** Notes slow convergence, which float64 may cause a little short of its limit. */
+  distrustFloat64(): void {
+    if (this.condition > FLOAT64_CONDITION - 4) this.float64Condition = FLOAT64_CONDITION - 4;
+  }
+
+  /** Notes that a lean factorisation failed at this condition number. */
   distrustLean(): void {
     this.leanCondition = this.condition - 1;
   }
 
   /** Notes a measured condition number, and tells whether the factorisation that gave it was wide enough. */
   accepts(condition: number): boolean {
-    const limit = this.factorBits === 53 ? FLOAT64_CONDITION + 2 : this.factorBits - SPARE_BITS / 2;
+    const limit = this.factorBits === 53 ? this.float64Condition + 2 : this.factorBits - SPARE_BITS / 2;
     // Rounding hides a condition number beyond the precision, so the next try aims higher.
     this.condition = condition > limit ? condition + 8 : condition;
     this.measured = condition <= limit;

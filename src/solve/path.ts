@@ -10,7 +10,14 @@ import type { SeriesPath } from "../start/path.ts";
 import { Arithmetic } from "./arithmetic.ts";
 import type { Context } from "./context.ts";
 import { sampleSeries } from "./handover.ts";
-import { handoverCoupling, roughDimension, startingTwist, walkingResolution } from "./plan.ts";
+import {
+  handoverCoupling,
+  lateHandoverCoupling,
+  resolutionToReach,
+  roughDimension,
+  startingTwist,
+  walkingResolution,
+} from "./plan.ts";
 import { couplingNear, isStranded, type Leg, nextLeg } from "./route.ts";
 import { settle, type Stage } from "./settle.ts";
 import { Stretch } from "./stretch.ts";
@@ -20,6 +27,8 @@ const SHARPENING = 3;
 const MOST_SETBACKS = 5;
 /** Enough for a solution that is about to be continued. */
 const SETTLED = { digits: 8, guessDigits: 8 };
+/** Strides that shrink below this show a fold that the grid made up, or else a narrow place that later tries will pass. */
+const CRAWLING = 0.01;
 /** Cut circles begin near this coupling. */
 const MIDDLE = 2.5;
 /** At the hand-over the grids must confirm Δ this well, or they have found another state. */
@@ -75,16 +84,17 @@ export class Path {
     this.stretch = undefined;
   }
 
-  private resolutionFrom(g: number): number {
-    return walkingResolution(this.state, Math.min(g, MIDDLE)) + SHARPENING * this.setbacks;
+  private resolutionFor(weakest: number, strongest?: number): number {
+    const reaching = strongest === undefined ? 0 : resolutionToReach(this.state, strongest);
+    return Math.max(walkingResolution(this.state, weakest), reaching) + SHARPENING * this.setbacks;
   }
 
   /** One attempt at the whole way, leg by leg. */
   private async advance(coupling: Coupling): Promise<GridSolution | undefined> {
     const goal = { state: this.state, coupling };
-    const cut = couplingNear(cuttingCoupling(this.resolutionFrom(MIDDLE)));
+    const cut = couplingNear(cuttingCoupling(this.resolutionFor(MIDDLE)));
     if (this.current && isStranded(this.current, goal, cut)) this.retreat();
-    this.current ??= await this.start(Math.min(coupling.roughG, cut.roughG));
+    this.current ??= await this.start(coupling.roughG < cut.roughG ? coupling : cut);
     if (!this.current) return undefined;
 
     const origin = this.current.coupling.roughG;
@@ -99,7 +109,7 @@ export class Path {
         if (this.setbacks % 2 === 1) this.retreat();
         return undefined;
       }
-      const arrived = await stretch.walkTo(leg.end, stageAt);
+      const arrived = await stretch.walkTo(leg.end, stageAt, CRAWLING / 3 ** this.setbacks);
       this.current = stretch.solution;
       this.lastGoodCoupling = this.current.coupling.roughG.toPrecision(6);
       if (!arrived) return undefined;
@@ -108,13 +118,18 @@ export class Path {
   }
 
   /** Hands over from the series to a whole circle that serves up to the coupling `until`. */
-  private async start(until: number): Promise<GridSolution | undefined> {
+  private async start(until: Coupling): Promise<GridSolution | undefined> {
     const { context, setbacks } = this;
     const state = { ...this.state, L: startingTwist(this.state) };
-    const coupling = couplingNear(handoverCoupling(state) + 0.02 * setbacks);
+    // Either form may have failed, so each setback moves the hand-over away from the ends of its range.
+    const g = Math.max(
+      handoverCoupling(state) + 0.02 * setbacks,
+      Math.min(until.roughG, lateHandoverCoupling(state) - 0.03 * setbacks),
+    );
+    const coupling = g === until.roughG ? until : couplingNear(g);
     const digits = 7 + 2 * setbacks;
     const series = await this.series.moveTo(coupling, digits);
-    const grid = gridAt(this.shapeUpTo(series, state, until, true), coupling.g(128));
+    const grid = gridAt(this.shapeUpTo(series, state, until.roughG, true), coupling.g(128));
     const sampled = sampleSeries(context.kernel, series, grid, digits);
     const settled = await settle(context, this.arithmetic, sampled, grid, { ...SETTLED, phase: "start", fraction: 1 });
     return settled && Math.abs(settled.delta.sub(series.delta).toNumber()) < AGREEMENT ? settled : undefined;
@@ -123,8 +138,12 @@ export class Path {
   /** A shape that serves from a solution up to that state and coupling. */
   private shapeUpTo(from: Solution, state: State, g: number, wholeCircle: boolean): GridShape {
     const own = from.coupling.roughG;
-    const resolution = this.resolutionFrom(wholeCircle ? Math.min(own, g) : MIDDLE);
-    const shapes = [own, Math.sqrt(own * g), g].map((at) => {
+    const resolution = wholeCircle
+      ? this.resolutionFor(Math.min(own, g))
+      : this.resolutionFor(MIDDLE, Math.max(own, g));
+    // A cut circle needs hardly more nodes at any higher coupling, so one stretch can serve a whole sweep.
+    const last = !wholeCircle && g > own ? LIMITS.coupling : g;
+    const shapes = [own, Math.sqrt(own * last), last].map((at) => {
       const delta = Math.max(roughDimension(state, at), roughDimension(from.state, at));
       return shapeFor(state.L, at, delta, resolution, wholeCircle);
     });
@@ -136,18 +155,18 @@ export class Path {
   private async stretchFor(here: GridSolution, leg: Leg, stage: Stage): Promise<Stretch | undefined> {
     const { context, arithmetic, stretch } = this;
     const { end, variable, direction, wholeCircle } = leg;
-    // A cut circle needs hardly more nodes at any higher coupling, so one stretch can serve a whole sweep.
-    const endless = variable === "g" && !wholeCircle && direction > 0;
-    const shape = this.shapeUpTo(here, end.state, endless ? LIMITS.coupling : end.coupling.roughG, wholeCircle);
+    const shape = this.shapeUpTo(here, end.state, end.coupling.roughG, wholeCircle);
     const { grid } = here;
-    const sized = (wanted: GridShape): boolean =>
-      wanted.circleNodes <= grid.circleNodes && wanted.lineNodes <= grid.lineNodes;
-    const onward = stretch?.variable === variable && stretch.direction === direction;
-    if (onward && grid.wholeCircle === wholeCircle && (endless || sized(shape))) return stretch;
+    const serves =
+      grid.wholeCircle === wholeCircle &&
+      shape.resolution <= grid.resolution &&
+      shape.circleNodes <= grid.circleNodes &&
+      shape.lineNodes <= grid.lineNodes;
+    if (serves && stretch?.variable === variable && stretch.direction === direction) return stretch;
 
     this.endStretch();
     let start: GridSolution | undefined = here;
-    if (grid.resolution !== shape.resolution || grid.wholeCircle !== wholeCircle || !sized(shape)) {
+    if (!serves || grid.resolution > shape.resolution) {
       const cutting = grid.wholeCircle && !wholeCircle;
       const gauged = cutting ? localise(context.kernel, here, arithmetic.residualBits(grid.resolution)) : here;
       start = await settle(context, arithmetic, gauged, gridAt(shape, here.coupling.g(128)), { ...SETTLED, ...stage });

@@ -18,9 +18,14 @@ export function startingTwist({ L, family }: State): number {
   return family === STAR ? STAR_ORIGIN.L : readLabel(family).L;
 }
 
-/** The coupling at which the series hands over to the grids. */
+/** Below this coupling the series gives the answer, and above it the grids. */
 export function handoverCoupling({ L, S }: State): number {
   return Math.min(0.25, (10 + L + S) / 100);
+}
+
+/** On the way further up, the series stays cheaper than the grids until here. */
+export function lateHandoverCoupling({ L, S }: State): number {
+  return Math.min(0.4, (9 + L + S) / 50);
 }
 
 /** How many digits of Δ a grid loses against its resolution: more for high levels, and for long states at small g. */
@@ -38,4 +43,9 @@ export function expectedCondition(state: State, g: number): number {
 /** The resolution of the grids for continuation from g upwards. */
 export function walkingResolution(state: State, g: number): number {
   return Math.min(24, 7.5 + expectedLoss(state, g));
+}
+
+/** High levels have soft modes, whose errors grow with g until they fold the path. This holds them to the next decade. */
+export function resolutionToReach(state: State, g: number): number {
+  return Math.min(32, levelOf(state) * (2 + 0.9 * Math.max(1, Math.ceil(Math.log10(g)))));
 }

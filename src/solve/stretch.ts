@@ -38,6 +38,10 @@ export class Stretch {
   private readonly points: Point[] = [];
   private readonly spare: Vector[];
   private stride: number;
+  private longestStride = 0;
+  private shortenings = 0;
+  /** The last point that was reached at a good pace, to fall back on. */
+  private sound: Point;
   /** The radius of Newton's basin, as last seen. */
   private basin = 1e-2;
   /** All points share one gauge and leave out the same equations. The first solve fixes both. */
@@ -56,6 +60,7 @@ export class Stretch {
     this.layout = layoutOf(start.grid, start.state);
     this.spare = tabulate(HISTORY + 1, () => kernel.zeros(this.layout.length, HISTORY_BITS));
     this.accept(this.pointAt(start), this.layout.pack(kernel, start, HISTORY_BITS));
+    this.sound = { ...this.last, x: this.last.x.copy() };
     // One point predicts nothing, and Newton's basin shrinks a little faster than 1/√condition.
     this.stride = Math.max(100 * SHORTEST_STRIDE, 2 ** (-0.6 * arithmetic.condition));
   }
@@ -134,15 +139,25 @@ export class Stretch {
     const room = Math.min(WANTED_CONTRACTION / contraction, WANTED_ERROR / correction) ** (1 / order);
     // While the history fills, each new point raises the order, which allows a longer stride by itself.
     const factor = order < HISTORY ? Math.min(50, 1.5 * room) : Math.min(2, room);
+    // Slow convergence that shorter strides do not cure comes from the rounding of the Jacobian.
+    this.shortenings = factor < 0.95 ? this.shortenings + 1 : 0;
+    if (this.shortenings > 2) this.arithmetic.distrustFloat64();
     this.stride = Math.min(LONGEST_STRIDE, Math.max(stride * factor, factor > 1 ? this.stride : 0));
   }
 
-  /** Walks on to the goal, and tells whether it got there. */
-  async walkTo(goal: Place, stageAt: (g: number) => Stage): Promise<boolean> {
+  /** Whether the strides have collapsed. Where they have not, the place is noted as sound. */
+  private crawls(below: number): boolean {
+    this.longestStride = Math.max(this.longestStride, this.stride);
+    if (this.stride > this.longestStride / 3) this.sound = { ...this.last, x: this.sound.x.assign(this.last.x) };
+    return this.points.length === HISTORY && this.stride < Math.min(below, this.longestStride / 10);
+  }
+
+  /** Walks on to the goal, and tells whether it got there. If not, it falls back and must be closed. */
+  async walkTo(goal: Place, stageAt: (g: number) => Stage, crawling: number): Promise<boolean> {
     const end = this.pointAt(goal).parameter;
     if (!this.omit && !(await this.stepTo(this.last, stageAt, true))) return false;
 
-    for (let trouble = 0; ;) {
+    for (let trouble = 0; trouble <= PATIENCE && this.stride > SHORTEST_STRIDE && !this.crawls(crawling);) {
       const left = Math.abs(log(end.div(this.last.parameter)).toNumber());
       // Two even steps rather than a long and a short one.
       const stride = left < 1.1 * this.stride ? left : Math.min(this.stride, left / 2);
@@ -157,8 +172,10 @@ export class Stretch {
         trouble = Math.max(0, trouble - 0.25);
       } else {
         this.stride = stride / (order > 3 ? 2.5 : 30);
-        if (++trouble > PATIENCE || this.stride < SHORTEST_STRIDE) return false;
+        trouble++;
       }
     }
+    this.points.push(this.sound);
+    return false;
   }
 }
