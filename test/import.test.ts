@@ -4,8 +4,9 @@ import { Coupling } from "../src/curve/coupling.ts";
 import { Monitor } from "../src/curve/progress.ts";
 import { parseState } from "../src/curve/state.ts";
 import { InputError } from "../src/errors.ts";
-import { readFastQsc, solveImported } from "../src/files/fast-qsc.ts";
+import { readFastQsc } from "../src/files/fast-qsc.ts";
 import { createKernel } from "../src/kernel/create.ts";
+import { solveImported } from "../src/start/imported.ts";
 import { SeriesPath } from "../src/start/path.ts";
 import { Workplace } from "./support/qsc.ts";
 

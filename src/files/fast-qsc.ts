@@ -1,17 +1,14 @@
 // Weak-coupling files of the Fast QSC Solver (Gromov, Hegedűs, Julius and Sokolova, arXiv:2306.12379). They hold
 // Δ = Δ₀ + Σ Δg[k] g^k and c_{a,n} = Σ cg[a, 2n, k] g^k, and their name holds the state's oscillator numbers.
 import { Coupling } from "../curve/coupling.ts";
-import type { Estimate, SeriesSolution } from "../curve/solution.ts";
+import type { SeriesSolution } from "../curve/solution.ts";
 import { parseSpin, parseState, STAR, type State, statesOf } from "../curve/state.ts";
-import { ConvergenceError, InputError, quote } from "../errors.ts";
+import { InputError, quote } from "../errors.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
 import { Ansatz } from "../start/ansatz.ts";
 import { oneLoopGamma } from "../start/bethe.ts";
-import { distance } from "../start/extrapolate.ts";
 import { STAR_ORIGIN, writeLabel } from "../start/family.ts";
-import { SeriesPath } from "../start/path.ts";
-import type { Context } from "../solve/context.ts";
 import { readRules, type Rule } from "./mathematica-rules.ts";
 import { decodeText } from "./text.ts";
 
@@ -20,10 +17,8 @@ export const LARGEST_FAST_QSC_BYTES = 8 * 2 ** 20;
 const BITS = 192;
 const LARGEST_BARE_DIMENSION = 26;
 const MOST_TERMS = 100;
-/** Of the file's γ and leading terms from the solution. A file that holds only the first order in g stays within it. */
-const LARGEST_DEVIATION = 0.02;
-/** Where the file's series is summed, and where the imported solution is left. */
-const [SUMMED_AT, SAVED_AT] = [Coupling.parse({ g: "0.01" }), Coupling.parse({ g: "0.1" })];
+/** Where the file's series is summed. */
+const SUMMED_AT = Coupling.parse({ g: "0.01" });
 
 const NAME = /Delta0([^_]+)_b1(\d+)_b2(\d+)_f1(\d+)_f2(\d+)_f3(\d+)_f4(\d+)_a1(\d+)_a2(\d+)/i;
 const EXAMPLE_NAME = "perturbative_data_Delta02_b10_b20_f11_f21_f31_f41_a10_a20_sol1.mx";
@@ -161,23 +156,4 @@ export function readFastQsc(content: string | Uint8Array, name: string): SeriesS
   const leading = leadingCoefficients(new Ansatz(state), gamma);
   const coefficients = rows.map((row, a) => [leading[a], ...row.slice(1)]);
   return { kind: "series", state, coupling: SUMMED_AT, delta: gamma.add(charges.bareDimension), coefficients };
-}
-
-/** Solves again from what `readFastQsc` gave, and goes on to g = 0.1. */
-export async function solveImported(
-  context: Context,
-  start: SeriesSolution,
-  digits: number,
-): Promise<Estimate<SeriesSolution>> {
-  const path = new SeriesPath(context, start.state, start);
-  const found = await path.moveTo(SUMMED_AT, 6).catch((error: unknown) => {
-    if (!(error instanceof ConvergenceError)) throw error;
-  });
-  // An sl(2) state is found from one loop whatever the file says, so only this comparison tells that the file is sound.
-  const ansatz = new Ansatz(start.state);
-  const given = ansatz.seriesOf({ ...start, coefficients: ansatz.fixGauge(start.coefficients) });
-  if (!found || !(distance(ansatz, ansatz.seriesOf(found), given) < LARGEST_DEVIATION)) {
-    throw new InputError("expected a series that solves the curve for the state in its name, got one that does not");
-  }
-  return path.estimate(SAVED_AT, digits);
 }

@@ -8,6 +8,7 @@ import { Ansatz, FOUR, type Series } from "./ansatz.ts";
 import { Batch } from "./batch.ts";
 import { Circle } from "./circle.ts";
 import { Equations } from "./equations.ts";
+import { fitGlue } from "./fit.ts";
 import { basesAt, Frames, type FrameTruncation, skew } from "./frames.ts";
 import { Tail } from "./tail.ts";
 import { framesFor, lostBits, Planner, radiusFor } from "./truncation.ts";
@@ -91,7 +92,7 @@ export function seriesFunctions(
   const stored = ansatz.seriesOf(solution);
   const coupling = solution.coupling.roughG;
   const truncation = new Planner(ansatz, coupling, radiusFor(coupling, digits)).fine(digits, 0);
-  const { glue } = kernel.scope(() => new Equations(new Circle(kernel, ansatz, stored.g, truncation)).fitGlue(stored));
+  const { glue } = kernel.scope(() => fitGlue(new Equations(new Circle(kernel, ansatz, stored.g, truncation)), stored));
   const functions = new SeriesFunctions(kernel, ansatz, { ...stored, glue }, digits, logX.length);
   return { P: functions.P(logX), Q: functions.Q(logX), A: functions.A };
 }

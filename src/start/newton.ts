@@ -5,6 +5,8 @@ import type { Vector } from "../kernel/vector.ts";
 import type { Ansatz, Series } from "./ansatz.ts";
 import { Circle } from "./circle.ts";
 import { Equations, type Jacobian } from "./equations.ts";
+import { fitDeepTerms, fitGlue, fitResonance } from "./fit.ts";
+import { linearise } from "./jacobian.ts";
 import type { Differencing, Truncation } from "./truncation.ts";
 
 /** After a Newton step of size `step`, or without it, once a coupling is solved. */
@@ -60,13 +62,13 @@ export class Newton {
 
   /** The series on the rough truncation, with the glue that fits it best. */
   fitGlue(series: Series): Series {
-    return this.equations(series, this.rough).fitGlue(series);
+    return fitGlue(this.equations(series, this.rough), series);
   }
 
   /** Fits what one loop leaves open, and tells how well the result meets the conditions that hold no deep term. */
   completeOneLoop(series: Series): { guess: Series; misfit: number } {
     const equations = this.equations(series, this.rough);
-    return equations.fitDeepTerms(equations.fitResonance(equations.fitResonance(series)));
+    return fitDeepTerms(equations, fitResonance(equations, fitResonance(equations, series)));
   }
 
   /** Iterates until what is left to do falls below the tolerance. */
@@ -80,7 +82,7 @@ export class Newton {
       if (!this.jacobian) {
         if (++jacobians > effort.jacobians) return undefined;
         const cut = ansatz.conform(series, rough.depth, rough.bits);
-        ({ residual, jacobian: this.jacobian } = this.equations(cut, rough).linearise(cut, rough));
+        ({ residual, jacobian: this.jacobian } = linearise(this.equations(cut, rough), cut, rough));
         if (!this.jacobian) return undefined;
         [last, steps] = [Infinity, 0];
       }

@@ -3,44 +3,16 @@ import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, SeriesSolution } from "../curve/solution.ts";
 import type { State } from "../curve/state.ts";
 import { MAX_BITS } from "../kernel/kernel.ts";
-import { bitsForDigits, Real } from "../numbers/real.ts";
+import { bitsForDigits, type Real } from "../numbers/real.ts";
 import type { Context } from "../solve/context.ts";
 import type { Series } from "./ansatz.ts";
+import { compareAt, MARGIN, reducedError } from "./comparison.ts";
 import { rescale } from "./extrapolate.ts";
-import type { Converged, Work } from "./newton.ts";
-import type { Ladder } from "./refine.ts";
+import type { Work } from "./newton.ts";
 import { Route } from "./route.ts";
 
-/** The digits by which two truncations differ whose results are compared. */
-const MARGIN = 3;
 /** The digits of γ / g² that are worked out, however few it takes. */
 const FEWEST_DIGITS = 5;
-const MOST_COMPARISONS = 5;
-
-/** γ / g² by two routes, of which the first is far the better. */
-interface Comparison {
-  readonly best: Converged;
-  readonly other: Converged;
-}
-
-function reducedError({ best, other }: Comparison): Real {
-  const [first, second] = [best, other].map(({ series }) => series.gamma.div(series.g.square()));
-  return first.sub(second).abs().add(best.remainder);
-}
-
-/** Climbs until two truncations agree to that many digits. */
-function* compare(ladder: Ladder, digits: number): Work<Comparison | undefined> {
-  let other = yield* ladder.climbTo(digits);
-  for (let round = 0, rung = digits + MARGIN; other; round++) {
-    const best: Converged | undefined = yield* ladder.climbTo(rung);
-    if (!best) break;
-    const shortfall = digits - 1 + reducedError({ best, other }).log10();
-    if (shortfall <= 0 || round === MOST_COMPARISONS) return { best, other };
-    // `best` is about MARGIN digits better than was seen. If that will do, one more rung confirms it.
-    [other, rung] = [best, rung + Math.max(MARGIN, shortfall - MARGIN + 1)];
-  }
-  return undefined;
-}
 
 export class SeriesPath {
   private readonly route: Route;
@@ -70,21 +42,12 @@ export class SeriesPath {
       return { solution: this.solutionOf({ ...free, coefficients }, coupling, digits), error: g.withBits(64) };
     }
     const needed = Math.max(FEWEST_DIGITS, digits + 2 * g.log10() + 1);
-    const comparison = await this.run(this.compareAt(g, needed), g, needed + MARGIN);
+    const comparison = await this.run(compareAt(this.route, g, needed), g, needed + MARGIN);
     const series = rescale(ansatz, comparison.best.series, g.withBits(comparison.best.series.g.bits));
     const solution = this.solutionOf(series, coupling, digits);
     // The floor guards against a chance agreement, and the last term covers the rounding of Δ.
     const error = reducedError(comparison).add(10 ** -(needed + 1)).mul(g.square()).add(solution.delta.scale(4 - solution.delta.bits)); // prettier-ignore
     return { solution, error: error.withBits(64) };
-  }
-
-  /** Below a floor, g does not show in that many digits of γ / g². Two couplings near the floor then stand in for it. */
-  private *compareAt(g: Real, digits: number): Work<Comparison> {
-    const floor = Real.from(10 ** -(digits / 2 + 1), MAX_BITS);
-    if (g.compare(floor.scale(-2)) > 0) return yield* this.route.solve(g, digits, (ladder) => compare(ladder, digits));
-    const other = yield* this.route.solve(floor, digits, (ladder) => ladder.climbTo(digits));
-    const best = yield* this.route.solve(floor.scale(-2), digits, (ladder) => ladder.climbTo(digits + MARGIN));
-    return { best, other };
   }
 
   private solutionOf({ gamma, coefficients }: Series, coupling: Coupling, digits: number): SeriesSolution {
