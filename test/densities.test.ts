@@ -10,7 +10,7 @@ const ladders = new Map<string, Promise<SolutionFile[]>>();
 /** One state at four strong couplings. */
 function ladder(state: StateOptions) {
   const walk = async () => {
-    const solver = createSolver({ ...state, digits: 13, threads: 1 });
+    const solver = createSolver({ ...state, digits: 15, threads: 1 });
     const results = await Promise.all([20, 28, 40, 56].map((g) => solver.at({ g }))).finally(() => solver.close());
     return results.map(({ solution }) => solution);
   };

@@ -10,7 +10,6 @@ import type { Request } from "./request.ts";
 import type { Summary } from "./result.ts";
 import { summarise } from "./rounding.ts";
 import type { Tracker } from "./tracker.ts";
-import { withTwistAmbiguity } from "./twist.ts";
 
 /** Enough for a start, at which Newton's method converges at once. */
 const START_DIGITS = 8;
@@ -56,7 +55,7 @@ export async function answerAt(
   checkGaussState(request.state);
   // The polynomials start from a rough solution in a cross-check too, so they cannot inherit the digits in question.
   const start = await startAt(tracker, request, coupling);
-  const gauss = gaussAnswer(withTwistAmbiguity(await solveByGauss(context, start, goal)), goal.digits);
+  const gauss = gaussAnswer(await solveByGauss(context, start, goal), goal.digits);
   if (!crossCheck) return gauss;
   const digits = Math.max(request.digits, gauss.summary.digits);
   const grid = byGrids(await tracker.solveOnGrids(coupling, digits), digits);
