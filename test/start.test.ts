@@ -164,9 +164,11 @@ describe("progress of the series", () => {
 describe("least squares", () => {
   it("finds real factors of complex columns of very different sizes", () => {
     const vector = (...pairs) => kernel.vector(pairs.map(([re, im]) => Complex.of(re, im, 128)), 128); // prettier-ignore
-    const [small, large] = [vector([2 ** -90, 0], [0, 2 ** -90]), vector([0, 2 ** 90], [0, 2 ** 90])];
+    const [small, large] = [vector([2 ** -1030, 0], [0, 2 ** -1030]), vector([0, 2 ** 900], [0, 2 ** 900])];
     // (3, 0, 0, 3) + (0, 5, 0, 5), plus (−1, −1, 7, 1), which is orthogonal to both.
-    const [first, second] = leastSquares([small, large], vector([2, 4], [7, 9])).toFloats();
-    expect([first * 2 ** -90, second * 2 ** 90]).toEqual([3, 5]);
+    const [first, second] = leastSquares([small, large], vector([2, 4], [7, 9])).toReals();
+    expect([first.scale(-1030).toNumber(), second.scale(900).toNumber()]).toEqual(
+      [3, 5].map((x) => expect.closeTo(x, 14)),
+    );
   });
 });

@@ -1,4 +1,5 @@
 // Least squares by the normal equations, which cost twice the digits that the conditioning takes.
+import { Real } from "../numbers/real.ts";
 import { Vector } from "./vector.ts";
 
 /**
@@ -17,9 +18,13 @@ export function pseudoInverse(columns: Vector, count: number): ((b: Vector) => V
 /** The real x that minimises |Σ x_j columns[j] − b|, for complex columns of any sizes. */
 export function leastSquares(columns: readonly Vector[], b: Vector): Vector {
   const asReal = (v: Vector): Vector => Vector.concat([v.re(), v.im()]);
-  const scales = columns.map((column) => 1 / column.largest());
+  // Powers of two, since the sizes may lie beyond float64.
+  const scales = columns.map((column) => {
+    const { magnitude } = column.mul(column.conj()).total().toReals()[0];
+    return Real.from(1, b.bits).scale(Number.isFinite(magnitude) ? -(magnitude >> 1) : 0);
+  });
   const scaled = Vector.concat(columns.map((column, j) => asReal(column).mul(scales[j])));
   const solve = pseudoInverse(scaled, columns.length);
   if (!solve) throw new RangeError("The columns are linearly dependent");
-  return solve(asReal(b)).mul(b.kernel.floats(scales, undefined, b.bits));
+  return solve(asReal(b)).mul(b.kernel.vector(scales, b.bits));
 }
