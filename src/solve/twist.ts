@@ -5,17 +5,28 @@ import type { State } from "../curve/state.ts";
 import { InputError } from "../errors.ts";
 import { exp } from "../numbers/elementary.ts";
 import { Real } from "../numbers/real.ts";
-import { levelOf, roughDimension } from "./plan.ts";
+import { handoverCoupling, levelOf, roughDimension, startingTwist } from "./plan.ts";
 
 /** Below this coupling a cut circle holds no digits to speak of. */
 const WEAKEST = 1;
 
-/** Refuses a twist that is not an integer unless e^(−4πg) is below the last digit. */
+/** A family outside sl(2) has a series at one twist only, and grids do not reach far below the hand-over. */
+function checkFamily(state: State, coupling: Coupling): void {
+  const [origin, least] = [startingTwist(state), handoverCoupling(state)];
+  if (state.L === origin || coupling.roughG >= least) return;
+  throw new InputError(
+    `g: this state is known at weak coupling only for L = ${origin}, so for L = ${state.L} expected g ≥ ${least}, ` +
+      `got ${coupling.decimalG(6)}`,
+  );
+}
+
+/** Refuses a twist that continuation cannot reach, or one that is no integer unless e^(−4πg) is below the last digit. */
 export function checkTwist(state: State, coupling: Coupling, digits: number): void {
+  if (Number.isInteger(state.L)) return checkFamily(state, coupling);
   const g = coupling.roughG;
   const places = digits - 1 - Math.floor(Math.log10(roughDimension(state, g)));
   const least = Math.max(WEAKEST, (places * Math.LN10) / (4 * Math.PI));
-  if (Number.isInteger(state.L) || g >= least) return;
+  if (g >= least) return;
   throw new InputError(
     `L: a twist that is not an integer defines Δ only up to e^(−4πg) = ${Math.exp(-4 * Math.PI * g).toPrecision(2)}, ` +
       `so for ${digits} digits expected an integer L or g ≥ ${Math.ceil(least * 100) / 100}, ` +
