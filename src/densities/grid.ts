@@ -84,9 +84,9 @@ export function shapeFor(twist: number, g: number, delta: number, resolution: nu
   return { resolution, wholeCircle, circleNodes, lineNodes };
 }
 
-/** The nodes are smooth functions of g to full precision, since continuation extrapolates node by node. */
+/** The nodes are smooth functions of g to its full precision, since continuation extrapolates node by node. */
 export function gridAt({ resolution, wholeCircle, circleNodes, lineNodes }: GridShape, g: Real): Grid {
-  const spacing = spacingAt(g.withBits(128), resolution);
+  const spacing = spacingAt(g, resolution);
   const circleStep = wholeCircle ? pi(bitsForDigits(resolution) + 128).div(2 * circleNodes) : spacing.circleStep;
   return { resolution, wholeCircle, circleNodes, lineNodes, ...spacing, circleStep };
 }

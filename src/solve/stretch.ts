@@ -8,7 +8,7 @@ import type { Layout } from "../densities/layout.ts";
 import type { Vector } from "../kernel/vector.ts";
 import { log } from "../numbers/elementary.ts";
 import { tabulate } from "../numbers/integers.ts";
-import { Real } from "../numbers/real.ts";
+import type { Real } from "../numbers/real.ts";
 import type { Arithmetic } from "./arithmetic.ts";
 import type { Context } from "./context.ts";
 import { type Convergence, newton } from "./newton.ts";
@@ -20,8 +20,8 @@ interface Point extends Place, Sample {}
 
 const HISTORY = 10;
 const HISTORY_BITS = 320;
-/** Strides are changes of ln g or ln L. */
-const SHORTEST_STRIDE = 1e-14;
+/** Strides are changes of ln g or ln L. A twist is a float64. */
+const SHORTEST_STRIDE = { g: 1e-22, L: 1e-15 };
 const LONGEST_STRIDE = 1;
 /** The stride aims at this contraction of Newton's steps, and at guesses no further off than this. */
 const WANTED_CONTRACTION = 0.1;
@@ -62,7 +62,7 @@ export class Stretch {
     this.accept(this.pointAt(start), this.layout.pack(kernel, start, HISTORY_BITS));
     this.sound = { ...this.last, x: this.last.x.copy() };
     // One point predicts nothing, and Newton's basin shrinks a little faster than 1/√condition.
-    this.stride = Math.max(100 * SHORTEST_STRIDE, 2 ** (-0.6 * arithmetic.condition));
+    this.stride = Math.max(100 * SHORTEST_STRIDE[variable], 2 ** (-0.6 * arithmetic.condition));
   }
 
   private get last(): Point {
@@ -125,12 +125,11 @@ export class Stretch {
     }
   }
 
-  /** The place one stride further, at a parameter that is a float64. */
   private ahead(stride: number): Place {
     const { state, coupling, parameter } = this.last;
-    const moved = parameter.toNumber() * Math.exp(this.direction * stride);
-    if (this.variable === "L") return { state: { ...state, L: moved }, coupling };
-    return { state, coupling: Coupling.exactly(Real.from(moved, 53)) };
+    const moved = parameter.add(parameter.mul(Math.expm1(this.direction * stride)));
+    if (this.variable === "L") return { state: { ...state, L: moved.toNumber() }, coupling };
+    return { state, coupling: Coupling.exactly(moved.withBits(96)) };
   }
 
   /** The error of a prediction from `order` points goes like stride^order. */
@@ -157,7 +156,10 @@ export class Stretch {
     const end = this.pointAt(goal).parameter;
     if (!this.omit && !(await this.stepTo(this.last, stageAt, true))) return false;
 
-    for (let trouble = 0; trouble <= PATIENCE && this.stride > SHORTEST_STRIDE && !this.crawls(crawling);) {
+    for (
+      let trouble = 0;
+      trouble <= PATIENCE && this.stride > SHORTEST_STRIDE[this.variable] && !this.crawls(crawling);
+    ) {
       const left = Math.abs(log(end.div(this.last.parameter)).toNumber());
       // Two even steps rather than a long and a short one.
       const stride = left < 1.1 * this.stride ? left : Math.min(this.stride, left / 2);
