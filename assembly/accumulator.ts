@@ -147,8 +147,11 @@ export function addProduct(a: usize, b: usize, plusOrMinusOne: f64): void {
 export function finish(target: usize): void {
   carry();
   const end = columnsEnd;
-  let at = columns - 32;
-  let exponent = top + 2;
+  // Whether the two carry columns are empty is a toss-up, so it is counted without a branch.
+  const first = <i32>!isNonzero(v128.load(columns - 32));
+  const skipped = first + (first & <i32>!isNonzero(v128.load(columns - 16)));
+  let at = columns - 32 + (<usize>skipped << 4);
+  let exponent = top + 2 - skipped;
   while (at < end && !isNonzero(v128.load(at))) {
     at += 16;
     exponent--;

@@ -92,6 +92,7 @@ export async function ratioTable(): Promise<Table> {
   const [one, two] = [1, 2].map((threads) => measure({ digits: 60, threads }));
   if (wasm.delta !== ts.delta || one.delta !== two.delta)
     throw new Error("The digits depend on the backend or threads");
+  const climbs = [1, 2].map((threads) => seconds({ digits: 60, threads, from: saved(10) }));
   const { lu, product } = await factorisationRates();
   const rows = [
     row("10 to 36 digits: TypeScript / WASM", "s", ts.seconds, wasm.seconds),
@@ -103,7 +104,8 @@ export async function ratioTable(): Promise<Table> {
       seconds({ digits: 36 }),
     ),
     row("float64 LU, n = 1500 / best matrix product", "GFLOP/s", lu, product),
-    row("60 digits: one thread / two", "s", one.seconds, two.seconds),
+    row("10 to 60 digits: one thread / two", "s", climbs[0], climbs[1]),
+    row("60 digits from nothing: one thread / two", "s", one.seconds, two.seconds),
   ];
   return { title: "Ratios", rows };
 }

@@ -1,8 +1,10 @@
 // Elementary functions of whole vectors, built on a kernel's arithmetic. Roots and logarithms are the principal ones,
 // for nonzero arguments within the range of float64.
 import { tabulate } from "../numbers/integers.ts";
-import { MAX_BITS } from "./kernel.ts";
+import { MAX_BITS, type Term } from "./kernel.ts";
 import type { Vector } from "./vector.ts";
+
+const BLOCK = 4;
 
 /** Runs `work` in a scope of its own, and keeps only its result. */
 function keeping(like: Vector, work: () => Vector): Vector {
@@ -23,11 +25,19 @@ function guess(z: Vector, f: (modulus: number, angle: number) => [re: number, im
   );
 }
 
-/** Σ_k coefficients[k] z^k, by Horner's rule. */
+/** Σ_k coefficients[k] z^k, by Horner's rule in z⁴, since a sum of products is rounded only once. */
 export function polynomial(coefficients: Vector, z: Vector): Vector {
-  let value = z.kernel.zeros(z.length, z.bits);
-  for (let k = coefficients.length - 1; k >= 0; k--) value = value.mulAdd(z, coefficients.slice(k, k + 1));
-  return value;
+  const powers = [z];
+  while (powers.length < Math.min(BLOCK, coefficients.length - 1)) powers.push(powers[powers.length - 1].mul(z));
+  let higher: Vector | undefined;
+  for (let first = BLOCK * Math.floor((coefficients.length - 1) / BLOCK); first >= 0; first -= BLOCK) {
+    const count = Math.min(BLOCK, coefficients.length - first);
+    const [constant, ...rest] = coefficients.slice(first, first + count).split(count);
+    const terms = rest.map((coefficient, k): Term => [1, powers[k], coefficient]);
+    if (higher) terms.push([1, higher, powers[BLOCK - 1]]);
+    higher = z.kernel.sum([[1, constant], ...terms]);
+  }
+  return higher!.length === z.length ? higher! : z.kernel.zeros(z.length, z.bits).add(higher!);
 }
 
 /** e^z = (Taylor series at z / 2^halvings)^(2^halvings). Each squaring costs one guard bit. */
@@ -39,7 +49,8 @@ export function exp(z: Vector): Vector {
     const small = z.withBits(bits).mul(2 ** -halvings);
     let order = 1;
     for (let term = size - halvings; term > -bits; order++) term += size - halvings - Math.log2(order + 1);
-    const factorials = tabulate(order, (k) => tabulate(k, (j) => BigInt(j + 1)).reduce((a, b) => a * b, 1n));
+    let factorial = 1n;
+    const factorials = tabulate(order, (k) => (factorial *= BigInt(k || 1)));
     let value = polynomial(z.kernel.vector(factorials, bits).reciprocal(), small);
     for (let k = 0; k < halvings; k++) value = value.mul(value);
     return value;

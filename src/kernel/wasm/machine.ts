@@ -10,7 +10,7 @@ const SCRATCH_BYTES = 4 * 2 ** 20;
 export const LONGEST_ROW = 4000;
 
 /** Estimated nanoseconds: of a job worth sharing, and of all such jobs before threads are worth starting. */
-const SHARED_JOB = 20_000;
+const SHARED_JOB = 120_000;
 const WORK_BEFORE_THREADS = 30e6;
 
 /** A WASM instance, its memory and its threads. */
