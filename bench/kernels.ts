@@ -10,9 +10,9 @@ import { rounded, type Table } from "./table.ts";
 const WIDTHS = [128, 256, 512, 1024];
 
 /** The seconds of one call. */
-async function timeOf(work: () => unknown): Promise<number> {
-  const timed = benny.add("work", () => void work(), { maxTime: 0.5, minSamples: 3 });
-  const { results } = await benny.suite("", timed);
+async function timeOf(name: string, work: () => unknown): Promise<number> {
+  const timed = benny.add(name, () => void work(), { maxTime: 0.5, minSamples: 3 });
+  const { results } = await benny.suite(name, timed);
   return results[0].details.median;
 }
 
@@ -103,15 +103,15 @@ export async function kernelTable(): Promise<Table> {
       for (const kernel of [wasm, ts]) {
         const release = kernel.mark();
         const work = prepare(kernel, bits);
-        seconds.push(await timeOf(() => kernel.scope(work)));
+        seconds.push(await timeOf(`${name}, ${bits} bits, ${kernel.backend}`, () => kernel.scope(work)));
         release();
       }
       rows.push(comparison(name, bits, count, seconds));
     }
   }
   const words = [
-    await timeOf(() => wasm.machine.routines.wordProducts(1000, 3)),
-    await timeOf(() => bigIntProducts(1000)),
+    await timeOf("u128", () => wasm.machine.routines.wordProducts(1000, 3)),
+    await timeOf("BigInt", () => bigIntProducts(1000)),
   ];
   return { title: "Kernels", rows: [...rows, comparison("as-bignum u128 multiply-add", 128, 1000, words)] };
 }
@@ -125,7 +125,10 @@ export async function factorisationRates(): Promise<{ lu: number; product: numbe
     const rowBytes = 8 * size + 64;
     const [a, b, c] = tabulate(3, () => machine.storeFloats(tabulate((size * rowBytes) / 8, Math.sin)));
     products.push(
-      (2 * size ** 3) / (await timeOf(() => subtractProduct(machine, { a, b, c, rowBytes }, [size, size, size]))),
+      (2 * size ** 3) /
+        (await timeOf(`matrix product, n = ${size}`, () =>
+          subtractProduct(machine, { a, b, c, rowBytes }, [size, size, size]),
+        )),
     );
   }
   const order = 1500;

@@ -20,7 +20,7 @@ part() {
 
 mkdir -p "$work" data
 part spin-2 --L 2..10 --n 1..3
-part spin-4 --L 2..4 --S 4 --n 1,2
+part spin-4 --L 2..10 --S 4 --n 1,2
 part star --L 4..10 --star
 
 if ((incomplete)); then
