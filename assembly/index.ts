@@ -1,7 +1,7 @@
 // A routine whose first two parameters are `from` and `to` works on that range of independent items,
 // so that the host can share it among threads. The host owns all memory and passes addresses in.
 export { setScratch } from "./scratch";
-export { copyElements, fromFloats, gatherElements, reciprocals, sumTerms, toFloats, turnElements } from "./vectors";
+export { clearItems, copyElements, fromFloats, gatherElements, reciprocals, sumTerms, toFloats, turnElements } from "./vectors";
 export { toWords, wordProducts } from "./words";
 export { baxterDeterminants } from "./baxter";
 export { cauchyRows, multiplyRows, packRows, packVector } from "./matrix";

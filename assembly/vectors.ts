@@ -102,6 +102,12 @@ export function gatherElements(
   }
 }
 
+/** Zeroes items of that many bytes, and writes `header` to the start of each. */
+export function clearItems(from: i32, to: i32, target: usize, bytes: usize, header: i32): void {
+  memory.fill(target + from * bytes, 0, (to - from) * bytes);
+  if (header) for (let k = from; k < to; k++) store<i32>(target + k * bytes, header);
+}
+
 /** From finite pairs (re, im) of float64, exactly if the limbs suffice. */
 export function fromFloats(from: i32, to: i32, target: usize, limbs: i32, floats: usize): void {
   for (let k = from; k < to; k++) {

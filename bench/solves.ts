@@ -92,7 +92,10 @@ export async function ratioTable(): Promise<Table> {
   const [one, two] = [1, 2].map((threads) => measure({ digits: 60, threads }));
   if (wasm.delta !== ts.delta || one.delta !== two.delta)
     throw new Error("The digits depend on the backend or threads");
-  const climbs = [1, 2].map((threads) => seconds({ digits: 60, threads, from: saved(10) }));
+  const climbs = (digits: number): [number, number] => [
+    seconds({ digits, from: saved(10) }),
+    seconds({ digits, threads: 2, from: saved(10) }),
+  ];
   const { lu, product } = await factorisationRates();
   const rows = [
     row("10 to 36 digits: TypeScript / WASM", "s", ts.seconds, wasm.seconds),
@@ -104,7 +107,8 @@ export async function ratioTable(): Promise<Table> {
       seconds({ digits: 36 }),
     ),
     row("float64 LU, n = 1500 / best matrix product", "GFLOP/s", lu, product),
-    row("10 to 60 digits: one thread / two", "s", climbs[0], climbs[1]),
+    row("10 to 60 digits: one thread / two", "s", ...climbs(60)),
+    row("10 to 100 digits: one thread / two", "s", ...climbs(100)),
     row("60 digits from nothing: one thread / two", "s", one.seconds, two.seconds),
   ];
   return { title: "Ratios", rows };

@@ -1,4 +1,4 @@
-/** What the solver accepts. Anything beyond is refused at once. */
+/** What the solver accepts. Anything beyond is refused at once. Many high modes at a large twist may still fail. */
 export const LIMITS = {
   twist: 16,
   spin: 12,

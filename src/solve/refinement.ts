@@ -32,12 +32,12 @@ export class Refinement {
     let loss = this.loss ?? expectedLoss(state, coupling.roughG);
     let resolution = Math.max(needed + loss + MARGIN, Math.min(start.grid.resolution, needed + loss + 6));
     let coarser: GridSolution | undefined = start;
-    // A start from a file does not tell its condition number, which is cheaper to find on a coarse grid.
-    const walking = walkingResolution(state, coupling.roughG);
-    if (!arithmetic.measured && resolution > 1.5 * walking) await this.climb(arithmetic, start, walking, loss, 0);
     // Newton gains as many digits a step as its Jacobian holds, so a long climb pays for a cheap grid on the way.
     const halfway = Math.min(0.4 * resolution, loss + 24);
+    const walking = walkingResolution(state, coupling.roughG);
     if (halfway > start.grid.resolution + 5) coarser = await this.climb(arithmetic, start, halfway, loss, 0);
+    // A start from a file does not tell its condition number, which is cheaper to find on a coarse grid.
+    else if (!arithmetic.measured && resolution > 1.5 * walking) await this.climb(arithmetic, start, walking, loss, 0);
     if (!coarser) return undefined;
 
     for (let count = 1; count <= MOST_GRIDS; count++) {

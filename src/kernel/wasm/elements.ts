@@ -33,7 +33,7 @@ export function elementBytes(limbs: number): number {
 
 /** Rough nanoseconds of one complex product, to decide what is worth sharing among threads. */
 export function productCost(limbs: number): number {
-  return 15 + (limbs * limbs) / 2;
+  return 35 + (limbs * limbs) / 2;
 }
 
 export function limbsOf(vector: Vector): LimbElements {
@@ -67,9 +67,7 @@ export class LimbElements implements Elements {
 
   static zeros(machine: Machine, length: number, bits: number): LimbElements {
     const zeros = LimbElements.allocate(machine, length, bits);
-    const { address, stride } = zeros;
-    machine.floats.fill(0, address / 8, (address + length * stride) / 8);
-    for (let k = 0; k < length; k++) machine.integers[(address + k * stride) / 4] = ZERO_EXPONENT;
+    machine.run("clearItems", length, zeros.limbs, zeros.address, zeros.stride, ZERO_EXPONENT);
     return zeros;
   }
 

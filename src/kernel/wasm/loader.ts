@@ -7,6 +7,7 @@ export const RANGE_ROUTINES = [
   "addWideEntries",
   "baxterDeterminants",
   "cauchyRows",
+  "clearItems",
   "copyElements",
   "croutColumn",
   "croutRow",

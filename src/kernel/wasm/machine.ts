@@ -5,12 +5,15 @@ import type { Instance, RangeRoutine, Routines } from "./loader.ts";
 import { Team } from "./team.ts";
 
 const PAGE_BYTES = 65536;
+const LINE_BYTES = 64;
 /** Each thread's private memory, which bounds the rows of a matrix that it works on whole. */
 const SCRATCH_BYTES = 4 * 2 ** 20;
 export const LONGEST_ROW = 4000;
 
-/** Estimated nanoseconds: of a job worth sharing, and of all such jobs before threads are worth starting. */
-const SHARED_JOB = 120_000;
+/** Estimated nanoseconds of a job worth sharing. */
+const SHARED_JOB = 15_000;
+/** Threads slow a small solve down, so they start only after so much work in jobs this long. */
+const LONG_JOB = 3e6;
 const WORK_BEFORE_THREADS = 30e6;
 
 /** A WASM instance, its memory and its threads. */
@@ -42,7 +45,7 @@ export class Machine {
   /** The address of that many bytes on the stack, not cleared. */
   allocate(bytes: number): number {
     const address = this.stack.top;
-    const top = address + Math.ceil(bytes / 64) * 64;
+    const top = address + Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
     // The slack lets a SIMD load run past the end of an array.
     if (top + 64 > this.capacity) this.grow(top + 64);
     this.stack.top = top;
@@ -51,7 +54,7 @@ export class Machine {
 
   allocateZeros(bytes: number): number {
     const address = this.allocate(bytes);
-    this.integers.fill(0, address / 4, (address + bytes) / 4);
+    this.run("clearItems", Math.ceil(bytes / LINE_BYTES), 10, address, LINE_BYTES, 0);
     return address;
   }
 
@@ -86,7 +89,7 @@ export class Machine {
   /** Runs a routine on all items, each taking about `nanoseconds`, and tells whether it succeeded. */
   run(name: RangeRoutine, items: number, nanoseconds: number, ...parameters: number[]): boolean {
     if (this.startThread && items > 1 && items * nanoseconds > SHARED_JOB) {
-      this.sharableWork += items * nanoseconds;
+      if (items * nanoseconds > LONG_JOB) this.sharableWork += items * nanoseconds;
       if (this.sharableWork > WORK_BEFORE_THREADS) {
         this.team ??= new Team(this.instance, this.startThread, this.helperScratches);
         return this.team.run(name, items, parameters, this.capacity / PAGE_BYTES);

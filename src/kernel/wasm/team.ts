@@ -4,7 +4,8 @@ import type { StartThread } from "../kernel.ts";
 import { type Instance, RANGE_ROUTINES, type RangeRoutine } from "./loader.ts";
 
 // Places in the control block, a cache line apart where threads contend. The routine's parameters come last.
-const [UNCLAIMED, UNFINISHED, FAILED, ROUTINE, ITEMS, PIECES, PAGES, PARAMETERS] = [0, 16, 17, 32, 33, 34, 35, 36];
+const [UNCLAIMED, UNFINISHED, FAILED, TOP] = [0, 16, 17, 18];
+const [ROUTINE, ITEMS, PIECES, PAGES, PARAMETERS] = [32, 33, 34, 35, 36];
 const CONTROL_LENGTH = 48;
 const PIECES_PER_THREAD = 6;
 /** Jobs come in quick succession, so a thread looks this many times before it sleeps. */
@@ -27,7 +28,8 @@ const HELPER = `({ module, memory, control, scratch, names }) => {
     let failed = 1;
     try {
       if (pages !== control[${PAGES}]) pages = memory.grow(0);
-      failed = routines[control[${ROUTINE}]](edge(left - 1), edge(left), ...parameters);
+      const end = Atomics.sub(control, ${TOP}, 1);
+      failed = routines[control[${ROUTINE}]](edge(end - 1), edge(end), ...parameters);
     } finally {
       if (failed) Atomics.store(control, ${FAILED}, 1);
       if (Atomics.sub(control, ${UNFINISHED}, 1) === 1) Atomics.notify(control, ${UNFINISHED});
@@ -58,13 +60,15 @@ export class Team {
     const edge = (piece: number): number => Math.floor((piece * items) / pieces);
     control.set([RANGE_ROUTINES.indexOf(name), items, pieces, pages, ...parameters], ROUTINE);
     control[FAILED] = 0;
+    control[TOP] = pieces;
     Atomics.store(control, UNFINISHED, pieces);
     Atomics.store(control, UNCLAIMED, pieces);
     Atomics.notify(control, UNCLAIMED);
 
-    for (let left: number; (left = Atomics.load(control, UNCLAIMED)) > 0;) {
+    // The host works upwards and the helpers downwards, so that an item tends to stay in one core's cache.
+    for (let done = 0, left: number; (left = Atomics.load(control, UNCLAIMED)) > 0;) {
       if (Atomics.compareExchange(control, UNCLAIMED, left, left - 1) !== left) continue;
-      if (this.instance.routines[name](edge(left - 1), edge(left), ...parameters)) Atomics.store(control, FAILED, 1);
+      if (this.instance.routines[name](edge(done), edge(++done), ...parameters)) Atomics.store(control, FAILED, 1);
       Atomics.sub(control, UNFINISHED, 1);
     }
     for (let idle = 0, left: number; (left = Atomics.load(control, UNFINISHED)) > 0;) {
