@@ -8,15 +8,17 @@ import { bitsForDigits } from "../numbers/real.ts";
 import { LEAN_CONDITION } from "./arithmetic.ts";
 import { expectedCondition, expectedLoss, handoverCoupling, roughDimension } from "./plan.ts";
 
-/** The Cauchy matrices and the Jacobian of the finest grid. */
+/** The Cauchy matrices, the Jacobian and the vectors of the finest grid. */
 function bytesFor(state: State, g: number, digits: number): number {
   const resolution = digits + expectedLoss(state, g) + 3.5;
   const condition = expectedCondition(state, g);
   const shape = shapeFor(state.L, g, roughDimension(state, g), resolution, g < cuttingCoupling(resolution));
   const { circleNodes: p, lineNodes: q } = shape;
   // A complex entry takes two 16-bit words for each 12 bits; a wide Jacobian is kept with its two factors.
-  const cauchy = ((4 * p * p + 10 * p * q + 4 * q * q) * (bitsForDigits(resolution) + condition + 32)) / 3;
-  return cauchy + (4 * (p + q)) ** 2 * (condition > LEAN_CONDITION ? 0.8 * condition + 12 : 8);
+  const bits = bitsForDigits(resolution) + condition + 32;
+  const cauchy = ((4 * p * p + 10 * p * q + 4 * q * q) * bits) / 3;
+  const unknowns = 4 * (p + q);
+  return cauchy + unknowns ** 2 * (condition > LEAN_CONDITION ? 0.8 * condition + 12 : 8) + 200 * unknowns * bits;
 }
 
 export function checkMemory(state: State, coupling: Coupling, digits: number): void {
