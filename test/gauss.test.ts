@@ -7,7 +7,7 @@ import { compareMethods } from "../src/solve/gauss-answer.ts";
 import { summarise } from "../src/solve/rounding.ts";
 import { arbitraryEstimate } from "./support/solutions.ts";
 
-/** L = 4, n = 1, g = 10, on uniform grids. */
+/** L = 4, n = 1, g = 10, on the grids. */
 const BENCHMARK = "20.86442430779582764256398972277715314899";
 
 const real = (text: string) => parseNumber(text, "value").toReal(400);

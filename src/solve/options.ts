@@ -13,7 +13,7 @@ export interface SolverOptions extends StateOptions {
   backend?: Backend;
   /** Threads of the WASM kernel. In Node all cores by default; a browser uses one. The digits do not depend on it. */
   threads?: number | string;
-  /** The discretisation: uniform grids (the default), or orthogonal polynomials with Gauss quadrature. */
+  /** The discretisation: trapezoid grids (the default), or orthogonal polynomials with Gauss quadrature. */
   method?: "grid" | "gauss";
   /** For "gauss": the degree of the polynomials. Chosen from `digits` by default. */
   chpw?: number | string;
