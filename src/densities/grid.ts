@@ -1,6 +1,7 @@
 // How many nodes a resolution takes, and where they lie.
 import type { Grid, GridSolution } from "../curve/solution.ts";
 import { exactTwist, type State } from "../curve/state.ts";
+import { logZhukovsky } from "../curve/zhukovsky.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { Vector } from "../kernel/vector.ts";
 import { Complex } from "../numbers/complex.ts";
@@ -31,18 +32,13 @@ export function cuttingCoupling(resolution: number): number {
   return (depth(resolution) - 2) / (4 * Math.PI);
 }
 
-/** d = ln x(2g + i), the singularity nearest to both contours. */
-function singularity(g: Real): Complex {
-  const v = Complex.of(1, g.scale(1).reciprocal(), g.bits);
-  return v.add(v.sub(1).sqrt().mul(v.add(1).sqrt())).log();
-}
-
 /**
  * Smaller scales crowd the nodes more and save some, until the densities' growth away from the contour limits the
  * accuracy instead of the singularity. These were fitted to stay just short of that.
  */
 function spacingAt(g: Real, resolution: number): Omit<Grid, keyof GridShape> {
-  const d = singularity(g);
+  // The singularity nearest to both contours lies at u = 2g + i.
+  const d = logZhukovsky(Complex.of(g.scale(1), 1, g.bits), g);
   const size = d.abs();
   const growth = exp(size.mul(2 * (2.2 + resolution / 150)));
   const circleScale = growth.sub(1).div(growth.add(1));

@@ -2,6 +2,7 @@
 // so it checks the Cauchy matrices of the equations.
 import type { GridSolution } from "../curve/solution.ts";
 import { exactTwist } from "../curve/state.ts";
+import { logZhukovsky } from "../curve/zhukovsky.ts";
 import { Complex } from "../numbers/complex.ts";
 import { cosAndSin, exp, pi } from "../numbers/elementary.ts";
 import { tabulate } from "../numbers/integers.ts";
@@ -23,12 +24,6 @@ export interface Values {
   eta(psi: Real): Sized[];
   P(u: Complex): Sized[];
   Q(u: Complex): Sized[];
-}
-
-/** ℓ = ln x with x + 1/x = u/g and |x| ≥ 1, taken from above on the real axis. */
-export function logZhukovsky(u: Complex, g: Real): Complex {
-  const v = u.div(g.scale(1));
-  return v.sub(1).sqrt().mul(v.add(1).sqrt()).add(v).log();
 }
 
 export const scaled = ({ value, size }: Sized, factor: Complex): Sized => ({

@@ -4,7 +4,6 @@ import { LIMITS } from "../curve/limits.ts";
 import type { GridSolution, Solution } from "../curve/solution.ts";
 import type { State } from "../curve/state.ts";
 import { cuttingCoupling, gridAt, type GridShape, shapeFor } from "../densities/grid.ts";
-import { localise } from "../densities/localise.ts";
 import { ConvergenceError } from "../errors.ts";
 import type { SeriesPath } from "../start/path.ts";
 import { Arithmetic } from "./arithmetic.ts";
@@ -167,9 +166,7 @@ export class Path {
     this.endStretch();
     let start: GridSolution | undefined = here;
     if (!serves || grid.resolution > shape.resolution) {
-      const cutting = grid.wholeCircle && !wholeCircle;
-      const gauged = cutting ? localise(context.kernel, here, arithmetic.residualBits(grid.resolution)) : here;
-      start = await settle(context, arithmetic, gauged, gridAt(shape, here.coupling.g(128)), { ...SETTLED, ...stage });
+      start = await settle(context, arithmetic, here, gridAt(shape, here.coupling.g(128)), { ...SETTLED, ...stage });
     }
     return (this.stretch = start && new Stretch(context, arithmetic, start, variable, direction));
   }

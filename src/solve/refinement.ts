@@ -1,7 +1,6 @@
 // More digits: solve on finer and finer grids until two of them agree.
 import type { Estimate, GridSolution } from "../curve/solution.ts";
 import { cuttingCoupling, gridAt, shapeFor } from "../densities/grid.ts";
-import { localise } from "../densities/localise.ts";
 import { Real } from "../numbers/real.ts";
 import type { Arithmetic } from "./arithmetic.ts";
 import type { Context } from "./context.ts";
@@ -80,8 +79,6 @@ export class Refinement {
     const whole =
       Number.isInteger(state.L) &&
       (g < cuttingCoupling(resolution) || (grid.wholeCircle && grid.resolution < resolution));
-    const gauged =
-      grid.wholeCircle && !whole ? localise(this.context.kernel, from, arithmetic.residualBits(grid.resolution)) : from;
     const finer = gridAt(shapeFor(state.L, g, delta.toNumber(), resolution, whole), coupling.g(128));
     const goal = {
       digits: resolution - Math.max(0, loss) + 0.5,
@@ -90,6 +87,6 @@ export class Refinement {
       phase: "refinement",
       fraction,
     } as const;
-    return settle(this.context, arithmetic, gauged, finer, goal);
+    return settle(this.context, arithmetic, from, finer, goal);
   }
 }

@@ -1,6 +1,7 @@
 import type { Progress } from "../curve/progress.ts";
 import type { Grid, GridSolution } from "../curve/solution.ts";
 import { equationsOn, layoutOf, resample } from "../densities/grid.ts";
+import { localise } from "../densities/localise.ts";
 import type { Arithmetic } from "./arithmetic.ts";
 import type { Context } from "./context.ts";
 import { newton, type NewtonGoal } from "./newton.ts";
@@ -17,7 +18,10 @@ export function progressAt({
   return { L: state.L, g: coupling.roughG, delta: delta.toNumber(), unknowns: layoutOf(grid, state).length };
 }
 
-/** Moves a solution to a grid at the same coupling and solves the equations there, in the gauge that it is in. */
+/**
+ * Moves a solution to a grid at the same coupling and solves the equations there. It keeps its gauge, unless the
+ * move cuts the circle.
+ */
 export async function settle(
   { kernel, monitor }: Context,
   arithmetic: Arithmetic,
@@ -25,7 +29,9 @@ export async function settle(
   grid: Grid,
   goal: Pick<NewtonGoal, "digits" | "guessDigits" | "close"> & Stage,
 ): Promise<GridSolution | undefined> {
-  const guess = grid === solution.grid ? solution : resample(kernel, solution, grid);
+  const cutting = solution.grid.wholeCircle && !grid.wholeCircle;
+  const gauged = cutting ? localise(kernel, solution, arithmetic.residualBits(solution.grid.resolution)) : solution;
+  const guess = grid === solution.grid ? solution : resample(kernel, gauged, grid);
   const progress = { phase: goal.phase, fraction: goal.fraction, ...progressAt(guess) };
   await monitor.report({ ...progress, event: "iteration" });
   // The condition number is known only after a factorisation; if it calls for more bits than were taken, start again.

@@ -1,6 +1,7 @@
 // ρ, η, P and Q of a weak-coupling series at single points.
 import type { SeriesSolution } from "../curve/solution.ts";
-import { logZhukovsky, type Sized, type Values } from "../densities/values.ts";
+import { logZhukovsky } from "../curve/zhukovsky.ts";
+import { type Sized, type Values } from "../densities/values.ts";
 import { InputError } from "../errors.ts";
 import { MAX_BITS } from "../kernel/kernel.ts";
 import { TypeScriptKernel } from "../kernel/ts/kernel.ts";
