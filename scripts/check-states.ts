@@ -1,6 +1,6 @@
 // Solves every sl(2) state with L + S ≤ 12 at g = 1 from nothing, and checks that no two of them share a value.
 // A start or a continuation that slipped onto another branch would give that branch's Δ twice.
-import { describeState, statesOf } from "../src/curve/state.ts";
+import { describeState, statesOf } from "../src/states/state.ts";
 import { solve } from "../src/node.ts";
 
 const LARGEST = 12;

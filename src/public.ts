@@ -1,8 +1,8 @@
 // What the package exports in every runtime, besides `solve` and `createSolver`.
 export type { CouplingOptions } from "./curve/coupling.ts";
 export type { Progress } from "./curve/progress.ts";
-export type { State, StateOptions } from "./curve/state.ts";
-export type { ComplexInput, DecimalComplex, Functions, RealInput } from "./densities/functions.ts";
+export type { State, StateOptions } from "./states/state.ts";
+export type { ComplexInput, DecimalComplex, Functions, RealInput } from "./forms/densities/functions.ts";
 export { ConvergenceError, type FailureReason, InputError } from "./errors.ts";
 export type { SolutionFile } from "./files/solution-file.ts";
 export type { SolveOptions, SolverOptions } from "./solve/options.ts";

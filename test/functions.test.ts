@@ -1,14 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { Coupling } from "../src/curve/coupling.ts";
 import { Monitor } from "../src/curve/progress.ts";
-import { parseState } from "../src/curve/state.ts";
+import { parseState } from "../src/states/state.ts";
 import { InputError } from "../src/errors.ts";
 import { createKernel } from "../src/kernel/create.ts";
 import { solve } from "../src/node.ts";
 import { Complex } from "../src/numbers/complex.ts";
 import { parseNumber } from "../src/numbers/parse.ts";
 import { functionsOf } from "../src/solve/functions.ts";
-import { SeriesPath } from "../src/start/path.ts";
+import { SeriesPath } from "../src/forms/series/path.ts";
 
 const read = (values) =>
   values.map(({ re, im }) => new Complex(parseNumber(re, "re").toReal(200), parseNumber(im, "im").toReal(200)));

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { PolynomialBasis } from "../src/densities/gauss/basis.ts";
-import { FineRule, Measure, type Shape } from "../src/densities/gauss/measure.ts";
-import { OrthogonalPolynomials } from "../src/densities/gauss/polynomials.ts";
+import { PolynomialBasis } from "../src/forms/densities/gauss/basis.ts";
+import { FineRule, Measure, type Shape } from "../src/forms/densities/gauss/measure.ts";
+import { OrthogonalPolynomials } from "../src/forms/densities/gauss/polynomials.ts";
 import { createKernel } from "../src/kernel/create.ts";
 import { Complex } from "../src/numbers/complex.ts";
 import { exp, pi } from "../src/numbers/elementary.ts";

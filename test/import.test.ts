@@ -2,12 +2,12 @@ import { writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { Coupling } from "../src/curve/coupling.ts";
 import { Monitor } from "../src/curve/progress.ts";
-import { parseState } from "../src/curve/state.ts";
+import { parseState } from "../src/states/state.ts";
 import { InputError } from "../src/errors.ts";
 import { readFastQsc } from "../src/files/fast-qsc.ts";
 import { createKernel } from "../src/kernel/create.ts";
-import { solveImported } from "../src/start/imported.ts";
-import { SeriesPath } from "../src/start/path.ts";
+import { solveImported } from "../src/forms/series/imported.ts";
+import { SeriesPath } from "../src/forms/series/path.ts";
 import { Workplace } from "./support/qsc.ts";
 
 const context = { kernel: await createKernel(), monitor: new Monitor() };

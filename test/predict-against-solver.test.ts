@@ -1,7 +1,7 @@
 // Each expansion against the solver: what is left over must fall with the first power that the formula omits.
 import { expect, test } from "vitest";
 import { predict } from "../src/analysis/index.ts";
-import type { StateOptions } from "../src/curve/state.ts";
+import type { StateOptions } from "../src/states/state.ts";
 import { createSolver } from "../src/node.ts";
 import { parseNumber } from "../src/numbers/parse.ts";
 

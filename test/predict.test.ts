@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { expansionCurves } from "../src/analysis/curves.ts";
 import { evaluate } from "../src/analysis/expression.ts";
 import { predict, type PredictOptions } from "../src/analysis/index.ts";
-import { parseState } from "../src/curve/state.ts";
+import { parseState } from "../src/states/state.ts";
 import { Real } from "../src/numbers/real.ts";
 
 const BITS = 300;

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { Coupling } from "../src/curve/coupling.ts";
 import { Monitor } from "../src/curve/progress.ts";
-import { parseState, statesOf } from "../src/curve/state.ts";
+import { parseState, statesOf } from "../src/states/state.ts";
 import { ConvergenceError, InputError } from "../src/errors.ts";
 import { decodeSolution, encodeSolution } from "../src/files/solution-file.ts";
 import { createWasmKernel } from "../src/kernel/create.ts";
@@ -10,11 +10,11 @@ import { solve } from "../src/node.ts";
 import { Complex } from "../src/numbers/complex.ts";
 import { parseNumber } from "../src/numbers/parse.ts";
 import { Real } from "../src/numbers/real.ts";
-import { Ansatz } from "../src/start/ansatz.ts";
-import { oneLoopGamma } from "../src/start/bethe.ts";
-import { isNearOneLoop, oneLoopSeries } from "../src/start/one-loop.ts";
-import { SeriesPath } from "../src/start/path.ts";
-import { STAR_SEED } from "../src/start/star.ts";
+import { Ansatz } from "../src/forms/series/ansatz.ts";
+import { oneLoopGamma } from "../src/states/bethe.ts";
+import { isNearOneLoop, oneLoopSeries } from "../src/forms/series/one-loop.ts";
+import { SeriesPath } from "../src/forms/series/path.ts";
+import { STAR_SEED } from "../src/forms/series/star.ts";
 
 const kernel = await createWasmKernel();
 afterAll(() => kernel.close());

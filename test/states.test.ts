@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { statesOf } from "../src/curve/state.ts";
-import { oneLoopGamma } from "../src/start/bethe.ts";
+import { statesOf } from "../src/states/state.ts";
+import { oneLoopGamma } from "../src/states/bethe.ts";
 import { Workplace } from "./support/qsc.ts";
 
 const gammas = (L, S) => statesOf(L, S).map((state) => oneLoopGamma(state, 64).toNumber());

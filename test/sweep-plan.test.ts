@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { describeState } from "../src/curve/state.ts";
+import { describeState } from "../src/states/state.ts";
 import { InputError } from "../src/errors.ts";
 import { readSpectrum } from "../src/files/table-spectrum.ts";
 import { looksLikeTable, type Row, tableText } from "../src/sweep/formats.ts";

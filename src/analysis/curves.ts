@@ -1,4 +1,4 @@
-import type { State } from "../curve/state.ts";
+import type { State } from "../states/state.ts";
 import type { Real } from "../numbers/real.ts";
 import { strongCoefficients } from "./known/strong.ts";
 import { weakCoefficients } from "./known/weak.ts";

@@ -11,7 +11,7 @@ import type { Coefficient, SeriesFit } from "./fit-types.ts";
 import { commonMode, spinCoefficients, squaredCoefficient, strongCoefficients } from "./known/strong.ts";
 import { goodDigits, type Measured, toDecimal } from "./measured.ts";
 import { powerOfLambda, type Quantity, squareTerm } from "./power-series.ts";
-import type { Series, SeriesPoint } from "./series.ts";
+import type { Series, SeriesPoint } from "../files/state-table.ts";
 
 export interface SeriesPlan {
   readonly quantity: Quantity;

@@ -1,4 +1,4 @@
-import type { State } from "../curve/state.ts";
+import type { State } from "../states/state.ts";
 import type { Identification } from "./closed-form.ts";
 import type { DecimalEstimate } from "./measured.ts";
 import type { Quantity } from "./power-series.ts";

@@ -1,4 +1,4 @@
-import { parseInteger } from "../curve/state.ts";
+import { parseInteger } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { toScientific } from "../numbers/format.ts";
 import { tabulate } from "../numbers/integers.ts";
@@ -10,7 +10,7 @@ import { fitSeries, type FittedSeries, type SeriesPlan, type Term } from "./fit-
 import type { FitOptions, FitReport, TwistFormula } from "./fit-types.ts";
 import { toDecimal } from "./measured.ts";
 import { powerOfLambda, type Quantity } from "./power-series.ts";
-import type { Series } from "./series.ts";
+import type { Series } from "../files/state-table.ts";
 
 const MOST_TERMS = 30;
 const DEFAULT_TERMS = 8;

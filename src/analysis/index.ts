@@ -19,4 +19,4 @@ export type { Coefficient, FitOptions, FitReport, SeriesFit, TwistFormula } from
 export { fit } from "./fit.ts";
 export { identify } from "./identify.ts";
 export { predict, type Prediction, type Predictions, type PredictOptions } from "./predict.ts";
-export type { Series } from "./series.ts";
+export type { Series } from "../files/state-table.ts";

@@ -1,5 +1,5 @@
 import { Coupling, type CouplingOptions } from "../curve/coupling.ts";
-import { exactTwist, parseInteger, parseState, STAR, type State, type StateOptions } from "../curve/state.ts";
+import { exactTwist, parseInteger, parseState, STAR, type State, type StateOptions } from "../states/state.ts";
 import { pi } from "../numbers/elementary.ts";
 import { toScientific, toSignificant } from "../numbers/format.ts";
 import { bitsForDigits, type Real } from "../numbers/real.ts";

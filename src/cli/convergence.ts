@@ -1,5 +1,5 @@
 // The data of `qsc plot --kind convergence`: one state, solved ever more finely.
-import { parseInteger } from "../curve/state.ts";
+import { parseInteger } from "../states/state.ts";
 import type { SolverOptions } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import type { CouplingFlags, SolverFlags, StateFlags } from "./options.ts";

@@ -1,8 +1,8 @@
 // Options that several commands share. Values stay text: the library reads them exactly, and validates them.
 import { type Command, Option } from "commander";
 import type { CouplingOptions } from "../curve/coupling.ts";
-import { LIMITS } from "../curve/limits.ts";
-import type { StateOptions } from "../curve/state.ts";
+import { LIMITS } from "../limits.ts";
+import type { StateOptions } from "../states/state.ts";
 import type { SolverOptions } from "../solve/options.ts";
 
 export function addExamples(command: Command, ...examples: string[]): Command {

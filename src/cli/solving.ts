@@ -1,6 +1,6 @@
 // From flags to the library's solver, for every command that solves.
 import type { CouplingOptions } from "../curve/coupling.ts";
-import { canStartFrom, describeState, parseState } from "../curve/state.ts";
+import { canStartFrom, describeState, parseState } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 import { readLimited } from "../files/node/read.ts";
 import { decodeSolution, encodeSolution, LARGEST_SOLUTION_BYTES, type SolutionFile } from "../files/solution-file.ts";

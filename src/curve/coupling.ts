@@ -4,7 +4,7 @@ import { toSignificant } from "../numbers/format.ts";
 import { parseNumber } from "../numbers/parse.ts";
 import { Rational } from "../numbers/rational.ts";
 import { bitsForDigits, type Real } from "../numbers/real.ts";
-import { LIMITS } from "./limits.ts";
+import { LIMITS } from "../limits.ts";
 
 /** Give one of the two. Strings are read exactly: "0.1", "1e-3", "1/10". */
 export interface CouplingOptions {

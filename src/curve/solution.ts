@@ -1,7 +1,7 @@
 // What a solved state consists of, as plain data.
 import type { Real } from "../numbers/real.ts";
 import type { Coupling } from "./coupling.ts";
-import type { State } from "./state.ts";
+import type { State } from "../states/state.ts";
 
 interface SolutionBase {
   readonly state: State;
@@ -56,4 +56,11 @@ export type Solution = SeriesSolution | GridSolution;
 export interface Estimate<S extends Solution = Solution> {
   readonly solution: S;
   readonly error: Real;
+}
+
+/** Solutions kept between solves, as starting points only. It never throws: a failure is a miss. */
+export interface SolutionStore {
+  /** The stored solution of the state whose coupling is nearest to g on a logarithmic scale. */
+  nearest(state: State, g: number): Promise<Solution | undefined>;
+  keep(solution: Solution): Promise<void>;
 }

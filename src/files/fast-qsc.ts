@@ -2,13 +2,13 @@
 // Δ = Δ₀ + Σ Δg[k] g^k and c_{a,n} = Σ cg[a, 2n, k] g^k, and their name holds the state's oscillator numbers.
 import { Coupling } from "../curve/coupling.ts";
 import type { SeriesSolution } from "../curve/solution.ts";
-import { parseSpin, parseState, STAR, type State, statesOf } from "../curve/state.ts";
+import { parseSpin, parseState, STAR, type State, statesOf } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
-import { Ansatz } from "../start/ansatz.ts";
-import { oneLoopGamma } from "../start/bethe.ts";
-import { STAR_ORIGIN, writeLabel } from "../start/family.ts";
+import { Ansatz } from "../forms/series/ansatz.ts";
+import { oneLoopGamma } from "../states/bethe.ts";
+import { STAR_ORIGIN, writeLabel } from "../states/family.ts";
 import { readRules, type Rule } from "./mathematica-rules.ts";
 import { decodeText } from "./text.ts";
 

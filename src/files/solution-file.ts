@@ -2,7 +2,7 @@
 import { getDotPath, safeParse } from "valibot";
 import { Coupling } from "../curve/coupling.ts";
 import type { Estimate, Solution } from "../curve/solution.ts";
-import { parseSpin, parseState, STAR, type State } from "../curve/state.ts";
+import { parseSpin, parseState, STAR, type State } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { toScientific } from "../numbers/format.ts";
 import { Real } from "../numbers/real.ts";

@@ -1,6 +1,6 @@
 import type { Coupling } from "../curve/coupling.ts";
-import { LIMITS } from "../curve/limits.ts";
-import { parseInteger, type State } from "../curve/state.ts";
+import { LIMITS } from "../limits.ts";
+import { parseInteger, type State } from "../states/state.ts";
 import type { Column } from "./table-layout.ts";
 import { couplingOf, stateOf } from "./table-state.ts";
 import { readTable, refuseGaps } from "./table.ts";

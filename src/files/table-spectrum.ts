@@ -1,8 +1,8 @@
-import type { Series, SeriesPoint } from "../analysis/series.ts";
-import { LIMITS } from "../curve/limits.ts";
-import { parseState, type State } from "../curve/state.ts";
+import type { Series, SeriesPoint } from "./state-table.ts";
+import { LIMITS } from "../limits.ts";
+import { parseState, type State } from "../states/state.ts";
 import { Rational } from "../numbers/rational.ts";
-import { readLabel, writeLabel } from "../start/family.ts";
+import { readLabel, writeLabel } from "../states/family.ts";
 import { couplingOf, stateOptionsOf } from "./table-state.ts";
 import type { Column } from "./table-layout.ts";
 import { readTable, refuseGaps, type Row } from "./table.ts";

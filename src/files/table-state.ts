@@ -1,6 +1,6 @@
 // The state and the coupling that a row names.
 import { Coupling } from "../curve/coupling.ts";
-import { parseState, STAR, type State, type StateOptions } from "../curve/state.ts";
+import { parseState, STAR, type State, type StateOptions } from "../states/state.ts";
 import { quote } from "../errors.ts";
 import type { Row } from "./table.ts";
 

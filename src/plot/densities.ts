@@ -1,7 +1,7 @@
 // ρ on the circle and η on the line, as they are and rescaled to their limits at strong coupling.
 import * as Plot from "@observablehq/plot";
 import { densityScales, growthPowers } from "../analysis/densities/scales.ts";
-import type { State } from "../curve/state.ts";
+import type { State } from "../states/state.ts";
 import { DISTINCT_COLOURS, type Figure, INK, type Panel, penOf, type Trace } from "./figure.ts";
 import { raised } from "./typeset.ts";
 

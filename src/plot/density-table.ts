@@ -1,6 +1,6 @@
 import { densityScales } from "../analysis/densities/scales.ts";
-import { selectSeries } from "../analysis/series.ts";
-import { describeState, type StateOptions } from "../curve/state.ts";
+import { selectSeries } from "../files/state-table.ts";
+import { describeState, type StateOptions } from "../states/state.ts";
 import type { Column } from "../files/table-layout.ts";
 import { couplingOf, stateOf } from "../files/table-state.ts";
 import { readTable, type Row } from "../files/table.ts";

@@ -1,8 +1,8 @@
 // The public API of "qsc-densities/plot". It runs in a browser too.
 import type { FitOptions } from "../analysis/fit-types.ts";
 import { fit } from "../analysis/fit.ts";
-import { selectSeries, type Series } from "../analysis/series.ts";
-import { parseInteger, type StateOptions } from "../curve/state.ts";
+import { selectSeries, type Series } from "../files/state-table.ts";
+import { parseInteger, type StateOptions } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { findLayout } from "../files/table-layout.ts";
 import { readSpectrum } from "../files/table-spectrum.ts";

@@ -1,5 +1,5 @@
 import type { SeriesFit } from "../analysis/fit-types.ts";
-import type { Series } from "../analysis/series.ts";
+import type { Series } from "../files/state-table.ts";
 import { extent, type Figure, INK, type Point, type Trace } from "./figure.ts";
 import { couplingAxis, pensFor } from "./spectrum.ts";
 

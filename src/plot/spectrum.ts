@@ -1,7 +1,7 @@
 // Δ against g, with the known expansions overlaid.
 import { type ExpansionCurve, expansionCurves } from "../analysis/curves.ts";
-import type { Series } from "../analysis/series.ts";
-import type { State } from "../curve/state.ts";
+import type { Series } from "../files/state-table.ts";
+import type { State } from "../states/state.ts";
 import {
   type Axis,
   DISTINCT_COLOURS,

@@ -1,7 +1,7 @@
 // Δ* − Δ for S = 2, n = 2: two states that become degenerate at strong coupling.
 import { expansionCurves } from "../analysis/curves.ts";
-import type { Series } from "../analysis/series.ts";
-import { STAR, type State } from "../curve/state.ts";
+import type { Series } from "../files/state-table.ts";
+import { STAR, type State } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 import { extent, type Figure, INK, penOf, type Point, sampled, short, type Trace } from "./figure.ts";
 import { couplingAxis } from "./spectrum.ts";

@@ -1,9 +1,9 @@
 // The answer by the method that was asked for, and the comparison of the two methods.
 import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, GridSolution } from "../curve/solution.ts";
-import { sameState } from "../curve/state.ts";
+import { sameState } from "../states/state.ts";
 import { ConvergenceError } from "../errors.ts";
-import type { Context } from "./context.ts";
+import type { Context } from "../forms/context.ts";
 import { checkGaussState } from "./gauss-options.ts";
 import { type GaussEstimate, solveByGauss } from "./gauss.ts";
 import type { Request } from "./request.ts";

@@ -1,6 +1,6 @@
 // Checks the options that choose between the two discretisations.
 import type { Coupling } from "../curve/coupling.ts";
-import { parseInteger, type State } from "../curve/state.ts";
+import { parseInteger, type State } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import type { SolverOptions } from "./options.ts";
 

@@ -1,13 +1,13 @@
 // A solve by the paper's discretisation. Its error oscillates with the degree ChPW inside an envelope e^(−k √ChPW),
 // with k from 3.4 to 4.6, so degrees are spaced evenly in √ChPW, and three of them make an estimate.
 import type { Estimate, GridSolution } from "../curve/solution.ts";
-import { GaussDiscretisation } from "../densities/gauss/discretisation.ts";
-import { confine } from "../densities/gauss/gauge.ts";
-import { cuttingCoupling, gridAt, shapeFor } from "../densities/grid.ts";
+import { GaussDiscretisation } from "../forms/densities/gauss/discretisation.ts";
+import { confine } from "../forms/densities/gauss/gauge.ts";
+import { cuttingCoupling, gridAt, shapeFor } from "../forms/densities/grid.ts";
 import { ConvergenceError } from "../errors.ts";
 import { bitsForDigits } from "../numbers/real.ts";
 import { Arithmetic } from "./arithmetic.ts";
-import type { Context } from "./context.ts";
+import type { Context } from "../forms/context.ts";
 import { bestDigits, type GaussGoal } from "./gauss-options.ts";
 import { newton } from "./newton.ts";
 import { decidesDigits, summarise } from "./rounding.ts";

@@ -1,14 +1,14 @@
 import type { Grid, GridSolution, SeriesSolution } from "../curve/solution.ts";
-import { exactTwist } from "../curve/state.ts";
-import { contoursOf, layoutOf } from "../densities/grid.ts";
-import { partsFrom } from "../densities/matching.ts";
-import { constantTermsOfQ, normalisersOfP, normalisersOfQ, pointsAt } from "../densities/reconstruction.ts";
+import { exactTwist } from "../states/state.ts";
+import { contoursOf, layoutOf } from "../forms/densities/grid.ts";
+import { partsFrom } from "../forms/densities/matching.ts";
+import { constantTermsOfQ, normalisersOfP, normalisersOfQ, pointsAt } from "../forms/densities/reconstruction.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { leastSquares } from "../kernel/least-squares.ts";
 import { Vector } from "../kernel/vector.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { bitsForDigits } from "../numbers/real.ts";
-import { seriesFunctions } from "../start/functions.ts";
+import { seriesFunctions } from "../forms/series/functions.ts";
 
 /** Samples the densities of a weak-coupling series on a whole-circle grid. */
 export function sampleSeries(kernel: Kernel, series: SeriesSolution, grid: Grid, digits: number): GridSolution {

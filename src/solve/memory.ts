@@ -1,7 +1,7 @@
 // Refuses a solve that cannot fit the kernel's memory, before any work is done.
 import type { Coupling } from "../curve/coupling.ts";
-import type { State } from "../curve/state.ts";
-import { cuttingCoupling, shapeFor } from "../densities/grid.ts";
+import type { State } from "../states/state.ts";
+import { cuttingCoupling, shapeFor } from "../forms/densities/grid.ts";
 import { InputError } from "../errors.ts";
 import { MAX_MEMORY_BYTES } from "../kernel/kernel.ts";
 import { bitsForDigits } from "../numbers/real.ts";

@@ -1,5 +1,5 @@
 // Newton's method with reused factorisations. Residuals are in full precision; steps only need float64.
-import type { Equations } from "../densities/equations.ts";
+import type { Equations } from "../forms/densities/equations.ts";
 import type { Factorisation } from "../kernel/kernel.ts";
 import type { Vector } from "../kernel/vector.ts";
 import { Anderson, largest } from "./anderson.ts";

@@ -1,7 +1,7 @@
 import type { CouplingOptions } from "../curve/coupling.ts";
 import type { Progress } from "../curve/progress.ts";
-import type { Solution } from "../curve/solution.ts";
-import type { State, StateOptions } from "../curve/state.ts";
+import type { SolutionStore } from "../curve/solution.ts";
+import type { StateOptions } from "../states/state.ts";
 import type { SolutionFile } from "../files/solution-file.ts";
 import type { Backend, StartThread } from "../kernel/kernel.ts";
 
@@ -31,13 +31,6 @@ export interface SolverOptions extends StateOptions {
 }
 
 export interface SolveOptions extends SolverOptions, CouplingOptions {}
-
-/** Solutions kept between solves, as starting points only. It never throws: a failure is a miss. */
-export interface SolutionStore {
-  /** The stored solution of the state whose coupling is nearest to g on a logarithmic scale. */
-  nearest(state: State, g: number): Promise<Solution | undefined>;
-  keep(solution: Solution): Promise<void>;
-}
 
 /** What the runtime offers beyond the language. */
 export interface Platform {

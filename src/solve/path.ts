@@ -1,13 +1,13 @@
 // The way from a starting point to the wanted state and coupling, on coarse grids.
 import type { Coupling } from "../curve/coupling.ts";
-import { LIMITS } from "../curve/limits.ts";
+import { LIMITS } from "../limits.ts";
 import type { GridSolution, Solution } from "../curve/solution.ts";
-import type { State } from "../curve/state.ts";
-import { cuttingCoupling, gridAt, type GridShape, shapeFor } from "../densities/grid.ts";
+import type { State } from "../states/state.ts";
+import { cuttingCoupling, gridAt, type GridShape, shapeFor } from "../forms/densities/grid.ts";
 import { ConvergenceError } from "../errors.ts";
-import type { SeriesPath } from "../start/path.ts";
+import type { SeriesPath } from "../forms/series/path.ts";
 import { Arithmetic } from "./arithmetic.ts";
-import type { Context } from "./context.ts";
+import type { Context } from "../forms/context.ts";
 import { sampleSeries } from "./handover.ts";
 import {
   handoverCoupling,

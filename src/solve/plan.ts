@@ -1,6 +1,6 @@
 // First guesses at what a state needs, fitted to measured solves. The solver corrects each one that turns out too low.
-import { STAR, type State } from "../curve/state.ts";
-import { readLabel, STAR_ORIGIN } from "../start/family.ts";
+import { STAR, type State } from "../states/state.ts";
+import { readLabel, STAR_ORIGIN } from "../states/family.ts";
 
 /** The string level Σ n_k. */
 export function levelOf({ modes, S, family }: State): number {

@@ -1,5 +1,5 @@
 // Polynomial extrapolation of the unknowns along a path.
-import type { Layout } from "../densities/layout.ts";
+import type { Layout } from "../forms/densities/layout.ts";
 import { Vector } from "../kernel/vector.ts";
 import { log } from "../numbers/elementary.ts";
 import type { Real } from "../numbers/real.ts";

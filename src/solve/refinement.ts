@@ -1,9 +1,9 @@
 // More digits: solve on finer and finer grids until two of them agree.
 import type { Estimate, GridSolution } from "../curve/solution.ts";
-import { cuttingCoupling, gridAt, shapeFor } from "../densities/grid.ts";
+import { cuttingCoupling, gridAt, shapeFor } from "../forms/densities/grid.ts";
 import { Real } from "../numbers/real.ts";
 import type { Arithmetic } from "./arithmetic.ts";
-import type { Context } from "./context.ts";
+import type { Context } from "../forms/context.ts";
 import { expectedLoss, walkingResolution } from "./plan.ts";
 import { decidesDigits, digitsToDecide } from "./rounding.ts";
 import { settle } from "./settle.ts";

@@ -1,7 +1,7 @@
 // Checks what a caller asks for, before any work is done.
-import { LIMITS } from "../curve/limits.ts";
+import { LIMITS } from "../limits.ts";
 import type { Solution } from "../curve/solution.ts";
-import { canStartFrom, describeState, parseInteger, parseState, type State } from "../curve/state.ts";
+import { canStartFrom, describeState, parseInteger, parseState, type State } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { decodeSolution } from "../files/solution-file.ts";
 import type { Backend } from "../kernel/kernel.ts";

@@ -1,9 +1,9 @@
 // From a value and its error bound to the digits that may be printed.
 import type { Estimate } from "../curve/solution.ts";
-import { exactTwist } from "../curve/state.ts";
+import { exactTwist } from "../states/state.ts";
 import { decimalPlaces, toFixed, toScientific } from "../numbers/format.ts";
 import { Real } from "../numbers/real.ts";
-import { bareDimension } from "../start/bethe.ts";
+import { bareDimension } from "../states/bethe.ts";
 import type { Summary } from "./result.ts";
 
 /** A solve goes on until its error is below this share of the last printed place. */

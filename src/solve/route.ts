@@ -1,7 +1,7 @@
 // Which way continuation goes. ρ needs the whole circle at weak coupling, and only its ends beyond the cutting
 // coupling. The twist can change on a cut circle only.
 import { Coupling } from "../curve/coupling.ts";
-import type { State } from "../curve/state.ts";
+import type { State } from "../states/state.ts";
 
 /** Where on a path a solution lies. */
 export interface Place {

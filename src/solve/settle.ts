@@ -1,9 +1,9 @@
 import type { Progress } from "../curve/progress.ts";
 import type { Grid, GridSolution } from "../curve/solution.ts";
-import { equationsOn, layoutOf, resample } from "../densities/grid.ts";
-import { localise } from "../densities/localise.ts";
+import { equationsOn, layoutOf, resample } from "../forms/densities/grid.ts";
+import { localise } from "../forms/densities/localise.ts";
 import type { Arithmetic } from "./arithmetic.ts";
-import type { Context } from "./context.ts";
+import type { Context } from "../forms/context.ts";
 import { newton, type NewtonGoal } from "./newton.ts";
 
 /** Where a solve stands, for its progress reports. */

@@ -2,15 +2,15 @@
 // A change of shape would be a kink that extrapolation amplifies, so it ends the stretch.
 import { Coupling } from "../curve/coupling.ts";
 import type { GridSolution } from "../curve/solution.ts";
-import { exactTwist } from "../curve/state.ts";
-import { equationsOn, gridAt, layoutOf } from "../densities/grid.ts";
-import type { Layout } from "../densities/layout.ts";
+import { exactTwist } from "../states/state.ts";
+import { equationsOn, gridAt, layoutOf } from "../forms/densities/grid.ts";
+import type { Layout } from "../forms/densities/layout.ts";
 import type { Vector } from "../kernel/vector.ts";
 import { log } from "../numbers/elementary.ts";
 import { tabulate } from "../numbers/integers.ts";
 import type { Real } from "../numbers/real.ts";
 import type { Arithmetic } from "./arithmetic.ts";
-import type { Context } from "./context.ts";
+import type { Context } from "../forms/context.ts";
 import { type Convergence, newton } from "./newton.ts";
 import { extrapolate, type Sample } from "./predictor.ts";
 import type { Place } from "./route.ts";

@@ -1,10 +1,10 @@
 // Follows one state from coupling to coupling: start, continuation, refinement.
 import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, GridSolution, Solution } from "../curve/solution.ts";
-import type { State } from "../curve/state.ts";
+import type { State } from "../states/state.ts";
 import { ConvergenceError } from "../errors.ts";
-import { SeriesPath } from "../start/path.ts";
-import type { Context } from "./context.ts";
+import { SeriesPath } from "../forms/series/path.ts";
+import type { Context } from "../forms/context.ts";
 import { Path } from "./path.ts";
 import { handoverCoupling, startingTwist } from "./plan.ts";
 import { Refinement } from "./refinement.ts";

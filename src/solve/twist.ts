@@ -1,7 +1,7 @@
 // Between integer twists the circle must be cut, where ρ is still of size e^(−4πg). That limits how well Δ is defined.
 import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, Solution } from "../curve/solution.ts";
-import type { State } from "../curve/state.ts";
+import type { State } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 import { exp } from "../numbers/elementary.ts";
 import { Real } from "../numbers/real.ts";

@@ -1,5 +1,5 @@
 // A sweep's table as text.
-import { STAR } from "../curve/state.ts";
+import { STAR } from "../states/state.ts";
 import { parseNumber } from "../numbers/parse.ts";
 import type { Summary } from "../solve/result.ts";
 import type { Point } from "./points.ts";

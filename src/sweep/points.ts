@@ -1,7 +1,7 @@
 // Which points a sweep consists of.
 import { Coupling } from "../curve/coupling.ts";
-import { LIMITS } from "../curve/limits.ts";
-import { describeState, parseState, type State, type StateOptions, statesOf } from "../curve/state.ts";
+import { LIMITS } from "../limits.ts";
+import { describeState, parseState, type State, type StateOptions, statesOf } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 import { canonicalJson } from "../files/checksum.ts";
 import { encodeCoupling, type SolutionFile } from "../files/solution-file.ts";

@@ -1,7 +1,7 @@
 // What a visitor asks for, as typed, and its spelling in the address.
 import { Coupling } from "../curve/coupling.ts";
-import { LIMITS } from "../curve/limits.ts";
-import { parseInteger, parseState, type StateOptions } from "../curve/state.ts";
+import { LIMITS } from "../limits.ts";
+import { parseInteger, parseState, type StateOptions } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 
 export interface Inputs {

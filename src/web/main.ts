@@ -1,5 +1,5 @@
 // Ties the form, the address and files to the solver, and the solver to the results and the charts.
-import { parseState, sameState } from "../curve/state.ts";
+import { parseState, sameState } from "../states/state.ts";
 import { cancel, perform, showProgress } from "./activity.ts";
 import { benchmark } from "./benchmark.ts";
 import { showDensities, showSpectrum } from "./charts.ts";

@@ -1,5 +1,5 @@
-import { LIMITS } from "../curve/limits.ts";
-import { STAR, type State } from "../curve/state.ts";
+import { LIMITS } from "../limits.ts";
+import { STAR, type State } from "../states/state.ts";
 import { decodeSolution, encodeSolution, LARGEST_SOLUTION_BYTES, type SolutionFile } from "../files/solution-file.ts";
 import type { Inputs } from "./inputs.ts";
 

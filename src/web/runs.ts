@@ -1,6 +1,6 @@
 // The solves that the page shows.
 import type { Coupling } from "../curve/coupling.ts";
-import { describeState, sameState, type State } from "../curve/state.ts";
+import { describeState, sameState, type State } from "../states/state.ts";
 import { DISTINCT_COLOURS, type Point, short } from "../plot/figure.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Outcome } from "./messages.ts";

@@ -1,7 +1,7 @@
 // Solutions of the right shape with arbitrary numbers, for testing what stores them.
 import { Coupling } from "../../src/curve/coupling.ts";
 import type { Estimate, GridSolution } from "../../src/curve/solution.ts";
-import { parseState, type StateOptions } from "../../src/curve/state.ts";
+import { parseState, type StateOptions } from "../../src/states/state.ts";
 import { Real } from "../../src/numbers/real.ts";
 
 export function arbitraryEstimate(options: StateOptions, g: string, nodes = 3): Estimate<GridSolution> {

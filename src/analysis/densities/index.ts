@@ -1,6 +1,6 @@
 // The densities in the paper's gauge, and their behaviour at strong coupling. Each function takes `result.solution`.
 import type { Estimate } from "../../curve/solution.ts";
-import { describeState } from "../../curve/state.ts";
+import { describeState } from "../../states/state.ts";
 import { InputError, quote } from "../../errors.ts";
 import { decodeSolution, type SolutionFile } from "../../files/solution-file.ts";
 import { type DensityGrowth, growth } from "./growth.ts";

@@ -1,7 +1,7 @@
 // One state at several strong couplings, sampled at the same t and s, and extrapolation of such data to g = ∞.
 // This is done in float64: the error of the extrapolation is the larger one.
 import type { Estimate } from "../../curve/solution.ts";
-import { describeState, sameState, type State } from "../../curve/state.ts";
+import { describeState, sameState, type State } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
 import { densityDigits, type DensitySamples, parseSampling, sample, type SampleOptions } from "./sample.ts";
 

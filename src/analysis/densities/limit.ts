@@ -1,8 +1,8 @@
 // The paper's expansions at fixed t and s, for S = 2:
 //   ρ = g^((n+1)/2) (leading + subleading / √(2πg) + …)        η = √g (leading + subleading / 2πg + …)
 // Im ρ₁ and Re ρ₂ hold the integer powers of g and the other two parts the rest, so each part is a series in 1/g.
-import { describeState, STAR, type State } from "../../curve/state.ts";
-import type { DecimalComplex } from "../../densities/functions.ts";
+import { describeState, STAR, type State } from "../../states/state.ts";
+import type { DecimalComplex } from "../../forms/densities/functions.ts";
 import { InputError } from "../../errors.ts";
 import { coefficientWeights, combine, type Ladder, measured, type Uncertain } from "./ladder.ts";
 import type { DensitySamples } from "./sample.ts";

@@ -1,5 +1,5 @@
 // How the leading ρ depends on L, by section 6.4 of Ekhammar, Gromov and Ryan (arXiv:2406.02698).
-import { describeState, STAR, type State } from "../../curve/state.ts";
+import { describeState, STAR, type State } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
 import { type Ladder, type Measured, measured, type Uncertain } from "./ladder.ts";
 import { checkExpandable, limitOfRho } from "./limit.ts";

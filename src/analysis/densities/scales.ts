@@ -1,4 +1,4 @@
-import type { State } from "../../curve/state.ts";
+import type { State } from "../../states/state.ts";
 
 /** The powers of g with which the densities grow for S = 2: ρ ∼ g^((n+1)/2) and η ∼ √g. Δ* grows like n = 2. */
 export function growthPowers({ modes }: Pick<State, "modes">): { rho: number; eta: number } {

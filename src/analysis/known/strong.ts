@@ -1,5 +1,5 @@
 // Strong-coupling expansions, from section 5 of Ekhammar, Gromov and Ryan, arXiv:2406.02698.
-import { exactTwist, STAR, type State } from "../../curve/state.ts";
+import { exactTwist, STAR, type State } from "../../states/state.ts";
 import { tabulate } from "../../numbers/integers.ts";
 import { Real } from "../../numbers/real.ts";
 import { evaluate } from "../expression.ts";

@@ -1,6 +1,6 @@
-import { STAR, type State } from "../../curve/state.ts";
+import { STAR, type State } from "../../states/state.ts";
 import { Real } from "../../numbers/real.ts";
-import { bareDimension, oneLoopGamma } from "../../start/bethe.ts";
+import { bareDimension, oneLoopGamma } from "../../states/bethe.ts";
 import { evaluate } from "../expression.ts";
 import { seriesAt } from "../power-series.ts";
 

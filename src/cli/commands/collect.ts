@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import { addExamples } from "../options.ts";
-import { addTableOptions, type TableFlags } from "./sweep.ts";
-
-export type CollectFlags = TableFlags;
+import type { TableFlags } from "../sweep/flags.ts";
+import { addTableOptions } from "./sweep.ts";
 
 export function register(program: Command): void {
   const command = program
@@ -13,7 +12,7 @@ export function register(program: Command): void {
     command,
     "write the table to this file instead",
     "replace a file that is not the sweep's table",
-  ).action(async (table: string | undefined, flags: CollectFlags) => {
+  ).action(async (table: string | undefined, flags: TableFlags) => {
     process.exitCode = (await import("../sweep/collect.ts")).collect(table, flags);
   });
   addExamples(command, "qsc collect spectrum.csv", "qsc collect spectrum.csv --out spectrum.wl");

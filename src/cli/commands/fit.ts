@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import type { Identification } from "../../analysis/closed-form.ts";
 import type { FitOptions, FitReport, SeriesFit, TwistFormula } from "../../analysis/fit-types.ts";
 import type { DecimalEstimate } from "../../analysis/measured.ts";
-import { selectSeries } from "../../analysis/series.ts";
+import { selectSeries } from "../../files/state-table.ts";
 import { InputError, quote } from "../../errors.ts";
 import { alignColumns } from "../columns.ts";
 import { addExamples, splitList, type StateFlags } from "../options.ts";

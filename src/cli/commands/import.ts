@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { LIMITS } from "../../curve/limits.ts";
+import { LIMITS } from "../../limits.ts";
 import { Monitor } from "../../curve/progress.ts";
-import { describeState, parseInteger } from "../../curve/state.ts";
+import { describeState, parseInteger } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
 import { alignColumns } from "../columns.ts";
 import { addBackendOption, addExamples, addProgressOptions, type SolverFlags } from "../options.ts";
@@ -24,7 +24,7 @@ async function run(path: string, flags: Flags): Promise<void> {
       import("../../solve/rounding.ts"),
       import("../progress.ts"),
     ]);
-  const { solveImported } = await import("../../start/imported.ts");
+  const { solveImported } = await import("../../forms/series/imported.ts");
   const digits = parseInteger(flags.digits ?? 15, "digits", 1, LIMITS.digits);
   const { save = `${basename(path).replace(/\.(mx?|wl|txt)$/i, "")}.json`, name = basename(path) } = flags;
   const content = readLimited(path, fast.LARGEST_FAST_QSC_BYTES);

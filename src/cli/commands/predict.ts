@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Prediction, Predictions } from "../../analysis/predict.ts";
-import { describeState } from "../../curve/state.ts";
+import { describeState } from "../../states/state.ts";
 import { toScientific } from "../../numbers/format.ts";
 import { parseNumber } from "../../numbers/parse.ts";
 import type { Summary } from "../../solve/result.ts";

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { describeState } from "../../curve/state.ts";
+import { describeState } from "../../states/state.ts";
 import type { SolverOptions } from "../../solve/options.ts";
 import type { Summary } from "../../solve/result.ts";
 import {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { LIMITS } from "../../curve/limits.ts";
-import { parseInteger, parseSpin, statesOf } from "../../curve/state.ts";
+import { LIMITS } from "../../limits.ts";
+import { parseInteger, parseSpin, statesOf } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
 import { toSignificant } from "../../numbers/format.ts";
 import { bitsForDigits } from "../../numbers/real.ts";
@@ -19,7 +19,7 @@ async function run(flags: Flags): Promise<void> {
   const L = parseInteger(flags.L, "L", 2, LIMITS.twist);
   const S = parseSpin(flags.S ?? 2);
   const digits = parseInteger(flags.digits ?? 15, "digits", 1, LIMITS.digits);
-  const { bareDimension, oneLoopGamma } = await import("../../start/bethe.ts");
+  const { bareDimension, oneLoopGamma } = await import("../../states/bethe.ts");
   const rows = statesOf(L, S).map((state) => ({
     state,
     bareDimension: bareDimension(state),

@@ -1,21 +1,6 @@
 import { type Command, Option } from "commander";
-import type { Format } from "../../sweep/formats.ts";
-import type { Ranges } from "../../sweep/points.ts";
-import { addBackendOption, addExamples, addProgressOptions, type SolverFlags, splitList } from "../options.ts";
-
-export interface TableFlags {
-  out?: string;
-  format?: Format;
-  overwrite?: boolean;
-}
-
-export type TaskFlags = Pick<SolverFlags, "backend" | "threads" | "cache">;
-
-export interface SweepFlags extends Ranges, TableFlags, Omit<SolverFlags, "from"> {
-  jobs?: string;
-  workers?: string;
-  slurm?: boolean;
-}
+import { addBackendOption, addExamples, addProgressOptions, splitList } from "../options.ts";
+import type { SweepFlags, TaskFlags } from "../sweep/flags.ts";
 
 export function addTableOptions(command: Command, outHelp: string, overwriteHelp: string): Command {
   const format = new Option("--format <name>", "by default json for .json, mathematica for .m and .wl, else csv");

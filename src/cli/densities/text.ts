@@ -7,7 +7,7 @@ import type {
   Measured,
 } from "../../analysis/densities/index.ts";
 import { growthPowers } from "../../analysis/densities/scales.ts";
-import { describeState, STAR, type State } from "../../curve/state.ts";
+import { describeState, STAR, type State } from "../../states/state.ts";
 
 type Of<T> = T & { state: State };
 

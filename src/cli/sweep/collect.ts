@@ -5,7 +5,7 @@ import { assertWritable } from "../../files/node/write.ts";
 import { formatOf } from "../../sweep/formats.ts";
 import { FOLDER_SUFFIX, type Plan, SweepFolder } from "../../sweep/node/folder.ts";
 import { assertEarlierCopy, assertOwnTable, writeTable } from "../../sweep/node/table.ts";
-import type { CollectFlags } from "../commands/collect.ts";
+import type { TableFlags } from "./flags.ts";
 import { EXIT } from "../failure.ts";
 import { describeAbsent } from "./summary.ts";
 
@@ -28,7 +28,7 @@ function findSweep(path: string): SweepFolder {
 }
 
 /** Returns the exit code. */
-export function collect(table: string | undefined, { out, format, overwrite }: CollectFlags): number {
+export function collect(table: string | undefined, { out, format, overwrite }: TableFlags): number {
   const folder = findSweep(table ?? (out !== undefined && existsSync(out + FOLDER_SUFFIX) ? out : "."));
   const plan = planIn(folder);
   const path = out ?? folder.table;

@@ -1,5 +1,5 @@
 // What a sweep tells of its points, while it runs and at its end.
-import { describeState } from "../../curve/state.ts";
+import { describeState } from "../../states/state.ts";
 import type { SweepFolder } from "../../sweep/node/folder.ts";
 import { describeCoupling, type Point, shortened } from "../../sweep/points.ts";
 import { Forecast, walksOf } from "../../sweep/walks.ts";

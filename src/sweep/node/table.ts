@@ -4,7 +4,7 @@ import { InputError } from "../../errors.ts";
 import { readLimited } from "../../files/node/read.ts";
 import { assertWritable, writeAtomically } from "../../files/node/write.ts";
 import { decodeText } from "../../files/text.ts";
-import { describeState } from "../../curve/state.ts";
+import { describeState } from "../../states/state.ts";
 import { type Format, looksLikeTable, tableText } from "../formats.ts";
 import { describeCoupling, type Note, type Point } from "../points.ts";
 import { type Plan, pointName, type SweepFolder } from "./folder.ts";

@@ -1,7 +1,7 @@
 // Computes one walk, or what is left of it. The solver's digits do not depend on where it starts, so neither an
 // interruption nor the cache leaves a trace in the table.
 import { Coupling } from "../../curve/coupling.ts";
-import { STAR } from "../../curve/state.ts";
+import { STAR } from "../../states/state.ts";
 import { ConvergenceError } from "../../errors.ts";
 import type { SolutionFile } from "../../files/solution-file.ts";
 import type { Solver } from "../../node.ts";

@@ -1,0 +1,47 @@
+import type { Coupling } from "../curve/coupling.ts";
+import { STAR, type State, type StateOptions } from "../states/state.ts";
+import { InputError, quote } from "../errors.ts";
+import { parseNumber } from "../numbers/parse.ts";
+import type { Rational } from "../numbers/rational.ts";
+
+export interface SeriesPoint {
+  /** The line of the table that holds the point. */
+  readonly line: number;
+  readonly coupling: Coupling;
+  readonly delta: Rational;
+  /** The table's error, or the precision to which Δ is written if that is coarser. */
+  readonly error: Rational;
+}
+
+/** Δ of one state at distinct, ascending couplings. */
+export interface Series {
+  /** Such as "L = 4, S = 2, modes 1". It may hold the table's own text, so escape it in markup. */
+  readonly label: string;
+  /** Undefined unless the table has both L and the mode numbers. */
+  readonly state?: State;
+  /** The twist, which a table may give without mode numbers. */
+  readonly L?: number;
+  /** Equal for series that differ only in L. */
+  readonly family: string;
+  readonly points: readonly SeriesPoint[];
+}
+
+/** The entries that match every option that is given. */
+export function selectSeries<T extends Pick<Series, "L" | "state" | "label">>(
+  table: readonly T[],
+  { L, S, n, modes, star }: StateOptions,
+): T[] {
+  const number = (value: string | number, name: string): number => parseNumber(value, name).toNumber();
+  const list = modes?.map((mode) => number(mode, "modes")).sort((a, b) => a - b);
+  const chosen = table.filter(
+    ({ L: twist, state }) =>
+      (L === undefined || (twist ?? state?.L) === number(L, "L")) &&
+      (S === undefined || state?.S === number(S, "S")) &&
+      (n === undefined || (state && !state.family && state.modes.every((mode) => mode === number(n, "n")))) &&
+      (!list || state?.modes.join() === list.join()) &&
+      (!star || state?.family === STAR),
+  );
+  if (chosen.length > 0) return chosen;
+  const labels = table.map(({ label }) => label).join("; ");
+  throw new InputError(`state: expected one that the table holds, which has ${quote(labels)}`);
+}

@@ -1,0 +1,123 @@
+import { InputError, quote } from "../errors.ts";
+import { parseNumber } from "../numbers/parse.ts";
+import type { Real } from "../numbers/real.ts";
+import { LIMITS } from "../limits.ts";
+
+/** A parity-symmetric state with the charges of tr(D^S Z^L). */
+export interface State {
+  /** The twist. One that is not an integer stands for the decimal that it prints as. */
+  readonly L: number;
+  /** The spin, which is even. */
+  readonly S: number;
+  /** One mode number for each pair of Bethe roots, ascending. Empty outside the sl(2) sector. */
+  readonly modes: readonly number[];
+  /** Names a state outside the sl(2) sector: "star" for Δ*, or the label of an imported state. */
+  readonly family?: string;
+}
+
+/** Names a state by `L` and `modes`, or by `L`, `S` and `n`. */
+export interface StateOptions {
+  /** The twist. At strong coupling it need not be an integer. */
+  L?: number | string;
+  /** One mode number from 1 to L/2 for each pair of Bethe roots, so that S is twice their count. */
+  modes?: readonly (number | string)[];
+  /** The spin; 2 by default. */
+  S?: number | string;
+  /** The mode number of every pair of roots; 1 by default. */
+  n?: number | string;
+  /** The state Δ* with S = 2 and L ≥ 4, outside the sl(2) sector, which mixes with n = 2 at strong coupling. */
+  star?: boolean;
+}
+
+export const STAR = "star";
+
+export function parseInteger(value: number | string, name: string, least: number, most: number): number {
+  const number = parseNumber(value, name);
+  if (number.denominator !== 1n || number.numerator < least || number.numerator > most) {
+    throw new InputError(`${name}: expected a whole number from ${least} to ${most}, got ${quote(value)}`);
+  }
+  return Number(number.numerator);
+}
+
+export function parseSpin(value: number | string): number {
+  const spin = parseNumber(value, "S").toNumber();
+  if (spin % 2 !== 0 || spin < 2 || spin > LIMITS.spin) {
+    throw new InputError(`S: expected an even spin from 2 to ${LIMITS.spin}, got ${quote(value)}`);
+  }
+  return parseInteger(value, "S", 2, LIMITS.spin);
+}
+
+function parseTwist(value: number | string | undefined): number {
+  const expected = `L: expected a twist from 2 to ${LIMITS.twist}`;
+  if (value === undefined) throw new InputError(`${expected}, got none`);
+  const exact = parseNumber(value, "L");
+  const twist = exact.toNumber();
+  if (!(twist >= 2 && twist <= LIMITS.twist)) throw new InputError(`${expected}, got ${quote(value)}`);
+  if (parseNumber(twist, "L").compare(exact) !== 0) {
+    throw new InputError(`L: expected a decimal of at most 15 digits, got ${quote(value)}`);
+  }
+  return twist;
+}
+
+function parseModes({ modes, S, n }: StateOptions, twist: number): number[] {
+  const parseMode = (mode: number | string): number =>
+    parseInteger(mode, `mode number (at most L/2, with L = ${twist})`, 1, Math.floor(twist / 2));
+  if (modes === undefined) return new Array<number>(parseSpin(S ?? 2) / 2).fill(parseMode(n ?? 1));
+  if (n !== undefined) throw new InputError("state: expected either modes or n, got both");
+  if (!Array.isArray(modes) || modes.length === 0 || 2 * modes.length > LIMITS.spin) {
+    const expected = `a list of 1 to ${LIMITS.spin / 2} mode numbers (S up to ${LIMITS.spin})`;
+    throw new InputError(`modes: expected ${expected}, got ${quote(modes)}`);
+  }
+  if (S !== undefined && parseSpin(S) !== 2 * modes.length) {
+    throw new InputError(`S: expected ${2 * modes.length}, twice the count of mode numbers, got ${quote(S)}`);
+  }
+  return modes.map(parseMode).sort((a, b) => a - b);
+}
+
+export function parseState(options: StateOptions): State {
+  const L = parseTwist(options.L);
+  if (!options.star) {
+    const modes = parseModes(options, L);
+    return { L, S: 2 * modes.length, modes };
+  }
+  if (options.modes !== undefined || options.n !== undefined) {
+    throw new InputError("state: expected either star or mode numbers, got both");
+  }
+  if (parseSpin(options.S ?? 2) !== 2) throw new InputError(`S: expected 2 for the star state, got ${options.S}`);
+  if (L < 4) throw new InputError(`L: expected at least 4 for the star state, got ${L}`);
+  return { L, S: 2, modes: [], family: STAR };
+}
+
+/** Every sl(2) state of that twist and spin. */
+export function statesOf(L: number, S: number): State[] {
+  const lists = (count: number, least: number): number[][] => {
+    if (count === 0) return [[]];
+    const found: number[][] = [];
+    for (let mode = least; 2 * mode <= L; mode++) found.push(...lists(count - 1, mode).map((rest) => [mode, ...rest]));
+    return found;
+  };
+  return lists(S / 2, 1).map((modes) => ({ L, S, modes }));
+}
+
+export function exactTwist(state: State, bits: number): Real {
+  return parseNumber(state.L, "L").toReal(bits);
+}
+
+/** Whether continuation in L joins the two states. */
+export function sameFamily(a: State, b: State): boolean {
+  return a.S === b.S && a.family === b.family && a.modes.join() === b.modes.join();
+}
+
+export function sameState(a: State, b: State): boolean {
+  return a.L === b.L && sameFamily(a, b);
+}
+
+export function describeState({ L, S, modes, family }: State): string {
+  return `L = ${L}, S = ${S}, ${family ?? `modes ${modes.join(",")}`}`;
+}
+
+/** Whether a solution of one state may start a solve of the other: the same state, or a step to or from a non-integer L. */
+export function canStartFrom(given: State, wanted: State): boolean {
+  const betweenIntegers = !Number.isInteger(given.L) || !Number.isInteger(wanted.L);
+  return sameFamily(given, wanted) && (given.L === wanted.L || betweenIntegers);
+}
