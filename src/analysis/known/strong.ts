@@ -2,12 +2,19 @@
 import { exactTwist, STAR, type State } from "../../states/state.ts";
 import { tabulate } from "../../numbers/integers.ts";
 import { Real } from "../../numbers/real.ts";
-import { evaluate } from "../expression.ts";
+import { evaluate, type Variables } from "../expression.ts";
 import { type Quantity, seriesAt, seriesRoot, squareTerm } from "../power-series.ts";
 
 /** The mode number that all pairs of roots share, if they do. */
 export function commonMode({ modes }: State): number | undefined {
   return modes.every((mode) => mode === modes[0]) ? modes.at(0) : undefined;
+}
+
+/** A loop, because webpack's minifier inlines a callback here with a parameter that shadows L. */
+function valuesAt(formulas: readonly string[], variables: Variables): Real[] {
+  const values: Real[] = [];
+  for (const formula of formulas) values.push(evaluate(formula, variables, variables.L.bits));
+  return values;
 }
 
 /**
@@ -38,8 +45,8 @@ const HIGHER_SPIN_TERMS = [
 
 /** The lists A, B, C, D and E for n = 1, in Δ̄² = L² + S √λ (A₁ + A₂/√λ + …) + S² (B₁ + B₂/√λ + …) + … */
 export function spinCoefficients(L: Real): Real[][] {
-  const higher = HIGHER_SPIN_TERMS.map((list) => list.map((formula) => evaluate(formula, { L }, L.bits)));
-  return [slopeCoefficients(L, 7), ...higher];
+  const variables = { L };
+  return [slopeCoefficients(L, 7), ...HIGHER_SPIN_TERMS.map((list) => valuesAt(list, variables))];
 }
 
 /** The coefficient of λ^(1/2 − k/2) in Δ̄² for n = 1 and k ≤ 4, from the lists A to E. */
@@ -60,8 +67,7 @@ const INTERCEPT = [
 
 /** The spin at which Δ̄ vanishes on the trajectory n = 1, through λ^(−7/2). Here and below x = 1/√λ. */
 export function intercept(L: Real, x: Real): Real {
-  const coefficients = INTERCEPT.map((formula) => evaluate(formula, { L }, L.bits));
-  return seriesAt(coefficients, x).mul(x).mul(L.square());
+  return seriesAt(valuesAt(INTERCEPT, { L }), x).mul(x).mul(L.square());
 }
 
 const MIXING_ROOT = "sqrt(L^4 - 4 L^2 + 36)";
@@ -93,9 +99,8 @@ function deltaCoefficients(state: State, bits: number): Real[] {
     return seriesRoot(tabulate(5, (k) => squaredCoefficient(lists, L, state.S, k)));
   }
   const R = evaluate(MIXING_ROOT, { L }, bits).mul(state.family === STAR ? -1 : 1);
-  const values = (formulas: string[]): Real[] => formulas.map((formula) => evaluate(formula, { L, R }, bits));
-  if (isMixed(state)) return seriesRoot(values(MODE_TWO_SQUARED));
-  if (state.S === 4 && commonMode(state) === 2) return values(MODE_TWO_SPIN_FOUR);
+  if (isMixed(state)) return seriesRoot(valuesAt(MODE_TWO_SQUARED, { L, R }));
+  if (state.S === 4 && commonMode(state) === 2) return valuesAt(MODE_TWO_SPIN_FOUR, { L, R });
   // Any other sl(2) state has the mass of a flat-space string, whose level is the sum of its mode numbers.
   const level = state.modes.reduce((sum, mode) => sum + mode, 0);
   return level ? [Real.from(4 * level, bits).sqrt()] : [];
