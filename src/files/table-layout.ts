@@ -1,5 +1,6 @@
 // Finds the header of a table and its delimiter, and splits lines into cells.
-import { CsvError, parse } from "csv-parse/browser/esm/sync";
+// package.json picks the build: the one for browsers sets __proto__, which Deno and hardened Node lack.
+import { CsvError, parse } from "#csv-parse";
 import { InputError } from "../errors.ts";
 
 /** The columns that we know, and their other names in lower case without spaces or punctuation. */
