@@ -4,15 +4,15 @@ import { tabulate } from "../numbers/integers.ts";
 import type { Real } from "../numbers/real.ts";
 import { evaluate } from "./expression.ts";
 import { LeastSquares } from "./least-squares.ts";
-import type { Measured } from "./measured.ts";
+import type { Bounded } from "./measured.ts";
 
-export interface TwistSample extends Measured {
+export interface TwistSample extends Bounded {
   readonly L: Real;
 }
 
 export interface TwistFit {
   readonly basis: readonly string[];
-  readonly factors: readonly Measured[];
+  readonly factors: readonly Bounded[];
   /** The residual over the most that the samples' errors allow. Above 1, the basis does not describe them. */
   readonly misfit: number;
 }

@@ -3,7 +3,7 @@ import { Rational } from "../numbers/rational.ts";
 import { Real } from "../numbers/real.ts";
 import { evaluate } from "./expression.ts";
 import { reduceLattice } from "./lattice.ts";
-import type { Measured } from "./measured.ts";
+import type { Bounded } from "./measured.ts";
 
 /** Either `closedForm` and `verifiedDigits`, or `moreDigitsNeeded`. */
 export interface Identification {
@@ -66,7 +66,7 @@ function fractionText({ numerator, denominator }: Rational): string {
   return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
 }
 
-function search({ value, error }: Measured, names: readonly string[], radicand: number): Identification | undefined {
+function search({ value, error }: Bounded, names: readonly string[], radicand: number): Identification | undefined {
   const good = -error.log10();
   let enough = Math.min(good - TEST_DIGITS, LONGEST_INTEGER * (names.length + 1));
   if (enough < 1) return undefined;
@@ -90,7 +90,7 @@ function search({ value, error }: Measured, names: readonly string[], radicand: 
 }
 
 /** Finding n integers of d digits takes n · d digits. We expect them 100 times the value, or 10 times what was ruled out. */
-function moreDigitsNeeded({ value, error }: Measured, order: number): number {
+function moreDigitsNeeded({ value, error }: Bounded, order: number): number {
   const integers = constantsThrough(order).length + 1;
   const available = -error.log10() - TEST_DIGITS;
   const length = Math.max(2 + Math.max(0, value.log10()), available / integers + 1);
@@ -102,7 +102,7 @@ function moreDigitsNeeded({ value, error }: Measured, order: number): number {
  * @param order The order of the series that the number comes from, for the estimate of the digits needed.
  * @param radicand The square root of this may be an overall factor.
  */
-export function findClosedForm(number: Measured, order: number, radicand = 1): Identification {
+export function findClosedForm(number: Bounded, order: number, radicand = 1): Identification {
   for (const [through, added] of CONSTANTS_BY_ORDER.entries()) {
     for (const factor of added.length > 0 ? new Set([radicand, 1]) : []) {
       const found = search(number, constantsThrough(through), factor);

@@ -2,16 +2,16 @@
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
 import { LeastSquares, type LinearFit } from "./least-squares.ts";
-import type { Measured } from "./measured.ts";
+import type { Bounded } from "./measured.ts";
 import { seriesAt } from "./power-series.ts";
 
-export interface Sample extends Measured {
+export interface Sample extends Bounded {
   readonly x: Real;
 }
 
 export interface Extrapolation {
   /** By k, without the held ones. */
-  readonly coefficients: ReadonlyMap<number, Measured>;
+  readonly coefficients: ReadonlyMap<number, Bounded>;
   /** Data less fit at the samples that gave the first free coefficient, which are the first ones. */
   readonly residuals: readonly Real[];
   /** How many times the scatter of the data exceeds their stated errors; 1 if it does not. */
@@ -77,7 +77,7 @@ function truncation(fits: readonly LinearFit[], terms: number): Real {
   return (trend.compare(last) > 0 ? trend : last).mul(SAFETY);
 }
 
-interface Choice extends Measured {
+interface Choice extends Bounded {
   readonly window: Window;
   readonly terms: number;
 }

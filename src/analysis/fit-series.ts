@@ -9,7 +9,7 @@ import { evaluate } from "./expression.ts";
 import { extrapolate, type Extrapolation, extrapolationBits, type Sample } from "./extrapolate.ts";
 import type { Coefficient, SeriesFit } from "./fit-types.ts";
 import { commonMode, spinCoefficients, squaredCoefficient, strongCoefficients } from "./known/strong.ts";
-import { goodDigits, type Measured, toDecimal } from "./measured.ts";
+import { goodDigits, type Bounded, toDecimal } from "./measured.ts";
 import { powerOfLambda, type Quantity, squareTerm } from "./power-series.ts";
 import type { Series, SeriesPoint } from "../files/state-table.ts";
 
@@ -23,7 +23,7 @@ export interface SeriesPlan {
 }
 
 /** A coefficient at full precision. */
-export interface Term extends Measured {
+export interface Term extends Bounded {
   /** The power of λ, or "C3". */
   readonly power: string;
   readonly order: number;
@@ -88,14 +88,14 @@ function radicandOf(leading: Real): number {
 }
 
 /** What remains of the λ^(−3/2) coefficient of (Δ + 2)² without the published A₅, B₄, D₂ and E₁, over S³. */
-function thirdC({ state }: Series, terms: readonly Term[], quantity: Quantity): Measured | undefined {
+function thirdC({ state }: Series, terms: readonly Term[], quantity: Quantity): Bounded | undefined {
   if (!state || commonMode(state) !== 1 || terms.length <= ORDER_OF_C3 || terms[ORDER_OF_C3].held) return undefined;
   let { value, error } = terms[ORDER_OF_C3];
   if (quantity === "Delta") {
     const sharpest = terms.map((term) =>
       term.exact && term.order < ORDER_OF_C3 ? { value: term.exact, error: term.error.mul(0) } : term,
     );
-    const squared = (entry: (term: Measured) => Real): Real => squareTerm(sharpest.map(entry), ORDER_OF_C3);
+    const squared = (entry: (term: Bounded) => Real): Real => squareTerm(sharpest.map(entry), ORDER_OF_C3);
     value = squared((term) => term.value);
     error = squared((term) => term.value.abs().add(term.error)).sub(squared((term) => term.value.abs()));
   }

@@ -1,6 +1,6 @@
 import type { State } from "../states/state.ts";
 import type { Identification } from "./closed-form.ts";
-import type { DecimalEstimate } from "./measured.ts";
+import type { Measured } from "./measured.ts";
 import type { Quantity } from "./power-series.ts";
 
 export interface FitOptions {
@@ -20,7 +20,7 @@ export interface FitOptions {
   minG?: number | string;
 }
 
-export interface Coefficient extends DecimalEstimate, Identification {
+export interface Coefficient extends Measured, Identification {
   /** The power of λ, such as "-7/4". */
   power: string;
   /** Set if it was given and not fitted. */
@@ -35,7 +35,7 @@ export interface SeriesFit {
   points: number;
   coefficients: Coefficient[];
   /** For n = 1: the coefficient of S³ λ^(−3/2) in (Δ + 2)², given the published A₅, B₄, D₂ and E₁. */
-  C3?: DecimalEstimate & Identification;
+  C3?: Measured & Identification;
   /** What a sharper fit needs first: more digits, or more couplings. */
   limitedBy: "digits" | "points";
   /** Data less fit, and the error of the data, both in Δ. */
@@ -49,7 +49,7 @@ export interface TwistFormula {
   /** The power of λ, or "C3". */
   power: string;
   twists: number[];
-  terms: (DecimalEstimate & Identification & { basis: string })[];
+  terms: (Measured & Identification & { basis: string })[];
   /** "holds" on twists to spare, "fails" on them, or "untested" for want of any. */
   verdict: "holds" | "fails" | "untested";
   /** The whole function, once every term has a closed form. */

@@ -1,7 +1,7 @@
 // Linear least squares by the normal equations. They square the condition number, which spare digits absorb.
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
-import type { Measured } from "./measured.ts";
+import type { Bounded } from "./measured.ts";
 
 /** The best fit by the first few basis functions. Data and residuals are in units of the data's errors. */
 export interface LinearFit {
@@ -33,7 +33,7 @@ export class LeastSquares {
   }
 
   /** Adds a datum, and the values of the basis functions at its place. */
-  add(basis: readonly Real[], { value, error }: Measured): void {
+  add(basis: readonly Real[], { value, error }: Bounded): void {
     const weight = error.withBits(this.bits).reciprocal();
     const weighted = [...basis, value].map((entry) => entry.mul(weight));
     this.gram.forEach((row, i) => row.forEach((sum, j) => (row[j] = sum.add(weighted[i].mul(weighted[j])))));

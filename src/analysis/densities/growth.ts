@@ -1,4 +1,5 @@
-import { coefficientWeights, combine, type Ladder, type Measured, measured } from "./ladder.ts";
+import type { Measured } from "../measured.ts";
+import { coefficientWeights, combine, type Ladder, measured } from "./ladder.ts";
 import type { DensitySamples } from "./sample.ts";
 
 /** The powers p with which the densities grow as g^p, at fixed t and s. */

@@ -10,7 +10,7 @@ import { type DensityCheck, integralCheck, QUADRATURE, relationMode, universalit
 import { type DensitySamples, sample, type SampleOptions } from "./sample.ts";
 
 export type { DensityGrowth } from "./growth.ts";
-export type { Measured } from "./ladder.ts";
+export type { Measured } from "../measured.ts";
 export type { LimitingDensities, LimitingDensity } from "./limit.ts";
 export type { DensityCheck } from "./relations.ts";
 export type { DensitySamples, SampleOptions } from "./sample.ts";

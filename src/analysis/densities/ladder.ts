@@ -1,5 +1,6 @@
 // One state at several strong couplings, sampled at the same t and s, and extrapolation of such data to g = ∞.
 // This is done in float64: the error of the extrapolation is the larger one.
+import type { Measured } from "../measured.ts";
 import type { Estimate } from "../../curve/solution.ts";
 import { describeState, sameState, type State } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
@@ -79,13 +80,6 @@ export function combine(
   const rougher = upper.reduce((sum, weight, k) => sum + weight * values[k + 1], 0);
   const noise = all.reduce((sum, weight, k) => sum + Math.abs(weight) * rungs[k].noise * sizes[k], 0);
   return { value, error: Math.abs(value - rougher) + noise };
-}
-
-/** A number as decimals. `value` is rounded to the places that `error` justifies. */
-export interface Measured {
-  value: string;
-  /** An estimate, the rounding included. */
-  error: string;
 }
 
 export function measured({ value, error }: Uncertain): Measured {

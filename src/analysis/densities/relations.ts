@@ -1,7 +1,8 @@
 // How the leading ρ depends on L, by section 6.4 of Ekhammar, Gromov and Ryan (arXiv:2406.02698).
 import { describeState, STAR, type State } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
-import { type Ladder, type Measured, measured, type Uncertain } from "./ladder.ts";
+import type { Measured } from "../measured.ts";
+import { type Ladder, measured, type Uncertain } from "./ladder.ts";
 import { checkExpandable, limitOfRho } from "./limit.ts";
 
 /** ρ falls like e^(−t²) and is analytic for |Im t| < √π, so the trapezoid rule on these points misses below 1e-15. */

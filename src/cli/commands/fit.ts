@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Identification } from "../../analysis/closed-form.ts";
 import type { FitOptions, FitReport, SeriesFit, TwistFormula } from "../../analysis/fit-types.ts";
-import type { DecimalEstimate } from "../../analysis/measured.ts";
+import type { Measured } from "../../analysis/measured.ts";
 import { selectSeries } from "../../files/state-table.ts";
 import { InputError, quote } from "../../errors.ts";
 import { alignColumns } from "../columns.ts";
@@ -38,7 +38,7 @@ export function addSelectionOptions(command: Command): Command {
     .option("--star", "only the states Delta*");
 }
 
-function row(name: string, entry: DecimalEstimate & Identification & { held?: true }): string[] {
+function row(name: string, entry: Measured & Identification & { held?: true }): string[] {
   const { value, error, held, closedForm, verifiedDigits, moreDigitsNeeded } = entry;
   const cells = [name, value.startsWith("-") ? value : ` ${value}`, held ? "held" : `± ${error}`];
   if (closedForm) cells.push(`= ${closedForm}  (confirmed by ${verifiedDigits} unused digits)`);
