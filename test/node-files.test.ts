@@ -1,9 +1,11 @@
+import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../src/errors.ts";
 import { openCache, userCacheFolder } from "../src/files/node/cache.ts";
 import { readLimited } from "../src/files/node/read.ts";
+import { temporaryPath } from "../src/files/node/temporary.ts";
 import { assertWritable, writeAtomically } from "../src/files/node/write.ts";
 import { scratchFolder } from "./support/scratch.ts";
 import { arbitraryEstimate } from "./support/solutions.ts";
@@ -28,6 +30,37 @@ describe("writing", () => {
     fs.symlinkSync("real", join(folder, "link"));
     writeAtomically(join(folder, "link"), "new");
     expect(fs.readFileSync(join(folder, "real"), "utf8")).toBe("new");
+  });
+
+  it("follows a chain of links to a file that is not yet written", () => {
+    const folder = scratchFolder();
+    fs.mkdirSync(join(folder, "deep/er"), { recursive: true });
+    fs.symlinkSync("deep/er", join(folder, "short"));
+    fs.symlinkSync("short/../second", join(folder, "first"));
+    fs.symlinkSync("real", join(folder, "deep/second"));
+    assertWritable(join(folder, "first"));
+    writeAtomically(join(folder, "first"), "new");
+    expect(fs.readFileSync(join(folder, "deep/real"), "utf8")).toBe("new");
+    expect(fs.readlinkSync(join(folder, "first"))).toBe("short/../second");
+  });
+
+  it.each(["link", "missing/a"])("refuses a link to %s, and leaves it", (target) => {
+    const link = join(scratchFolder(), "link");
+    fs.symlinkSync(target, link);
+    expect(() => writeAtomically(link, "")).toThrow(InputError);
+    expect(fs.readlinkSync(link)).toBe(target);
+  });
+
+  it("clears what killed runs left, and nothing that may be in use", () => {
+    const folder = scratchFolder();
+    const ended = spawnSync(process.execPath, ["--version"]).pid;
+    const running = basename(temporaryPath(scratchFolder()));
+    const kept = [running, `.qsc-${ended}-elsewhere_a.tmp`, "notes.tmp"];
+    const old = `.qsc-${ended}-elsewhere_b.tmp`;
+    for (const name of [...kept, old, running.replace(/\d+/, `${ended}`)]) fs.writeFileSync(join(folder, name), "");
+    for (const name of [old, "notes.tmp"]) fs.utimesSync(join(folder, name), 0, 0);
+    writeAtomically(join(folder, "a"), "");
+    expect(fs.readdirSync(folder).sort()).toEqual([...kept, "a"].sort());
   });
 
   it.each(["missing/a", ".", "file/a"])("refuses %s by name", (name) => {

@@ -16,6 +16,11 @@ export interface Outcome {
   stderr: string;
 }
 
+interface Started {
+  child: ChildProcess;
+  outcome: Promise<Outcome>;
+}
+
 /** An empty working folder with a cache of its own. */
 export class Workplace {
   readonly folder = scratchFolder();
@@ -31,9 +36,21 @@ export class Workplace {
   }
 
   /** `words` is split at spaces; the further arguments are passed as they are. */
-  start(words: string, ...more: string[]): { child: ChildProcess; outcome: Promise<Outcome> } {
-    const args = [...words.split(" ").filter(Boolean), ...more];
-    const child = spawn(process.execPath, [MAIN, ...args], { cwd: this.folder, env: this.env });
+  start(words: string, ...more: string[]): Started {
+    return this.spawn(process.execPath, [MAIN, ...words.split(" ").filter(Boolean), ...more]);
+  }
+
+  /** A line for the POSIX shell, for limits and redirections. Its `qsc` takes the place of the shell. */
+  startShell(line: string): Started {
+    return this.spawn("sh", ["-c", `main=$1; qsc() { exec "$0" "$main" "$@"; }; ${line}`, process.execPath, MAIN]);
+  }
+
+  shell(line: string): Promise<Outcome> {
+    return this.startShell(line).outcome;
+  }
+
+  private spawn(program: string, args: string[]): Started {
+    const child = spawn(program, args, { cwd: this.folder, env: this.env });
     onTestFinished(() => void child.kill("SIGKILL"));
     const output = { stdout: "", stderr: "" };
     child.stdout.on("data", (data) => (output.stdout += data));

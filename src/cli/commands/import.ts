@@ -14,7 +14,7 @@ interface Flags extends Pick<SolverFlags, "digits" | "backend" | "progress" | "q
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const [fast, { readLimited }, { assertWritable, writeAtomically }, file, { createKernel }, { summarise }, progress] =
+  const [fast, { readLimited }, { assertWritable }, file, { createKernel }, { summarise }, progress] =
     await Promise.all([
       import("../../files/fast-qsc.ts"),
       import("../../files/node/read.ts"),
@@ -42,7 +42,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     display.close();
     kernel.close();
   }
-  writeAtomically(save, file.solutionText(file.encodeSolution(estimate)));
+  await (await import("../save.ts")).saveSolution(save, file.encodeSolution(estimate), flags);
 
   const summary = summarise(estimate, digits);
   const rows = [

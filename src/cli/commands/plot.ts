@@ -44,7 +44,7 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   checkFlags(path, flags);
   const { kind, width, quantity, minG, hold = [] } = flags;
   const out = flags.out === "-" ? undefined : flags.out;
-  const { assertWritable, writeAtomically } = await import("../../files/node/write.ts");
+  const { assertWritable } = await import("../../files/node/write.ts");
   if (out !== undefined) assertWritable(out);
   const table = await tableOf(path, flags);
   const { plot } = await import("../../plot/index.ts");
@@ -59,7 +59,7 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
     onNote: (note) => console.error(printable(note)),
   });
   if (out === undefined) process.stdout.write(svg);
-  else writeAtomically(out, svg);
+  else await (await import("../save.ts")).saveFigure(out, svg, flags);
 }
 
 export function register(program: Command): void {

@@ -12,13 +12,14 @@ import { Coupling } from "../../curve/coupling.ts";
 import { LIMITS } from "../../limits.ts";
 import { parseInteger, STAR, type State } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
-import { assertWritable, writeAtomically } from "../../files/node/write.ts";
+import { assertWritable } from "../../files/node/write.ts";
 import { decodeSolution } from "../../files/solution-file.ts";
 import type { Result } from "../../solve/result.ts";
 import { couplingsIn, type Ranges, statesIn } from "../../sweep/points.ts";
 import type { SolverFlags, StateFlags } from "../options.ts";
+import { save } from "../save.ts";
 import { openStart, withSolver } from "../solving.ts";
-import { checkReport, growthReport, limitTable, samplesTable } from "./text.ts";
+import { checkReport, growthReport, isDensityOutput, limitTable, samplesTable } from "./text.ts";
 
 interface Flags extends Omit<Ranges, "modes">, SolverFlags, SampleOptions {
   modes?: string[];
@@ -98,9 +99,10 @@ function answer(flags: Flags, walks: Result[][], digits: number): [data: unknown
 export async function run(flags: Flags): Promise<void> {
   const usual = isAnalysis(flags) ? 15 : 10;
   const digits = parseInteger(flags.digits ?? usual, "digits", 1, LIMITS.digits - LOST_DIGITS);
-  if (flags.out !== undefined) assertWritable(flags.out);
+  const out = flags.out === "-" ? undefined : flags.out;
+  if (out !== undefined) assertWritable(out);
   const [data, lines] = answer(flags, await solveAll(flags, digits), digits);
   const text = flags.json || /\.json$/i.test(flags.out ?? "") ? JSON.stringify(data) : lines.join("\n");
-  if (flags.out === undefined) console.log(text);
-  else writeAtomically(flags.out, `${text}\n`);
+  if (out === undefined) console.log(text);
+  else await save(out, `${text}\n`, { name: "an export of densities", matches: isDensityOutput }, flags);
 }

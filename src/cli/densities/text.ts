@@ -26,11 +26,14 @@ function sampleCells({ circle, line }: DensitySamples): string[] {
   );
 }
 
+const samplesHeader = (scaled?: boolean): string => `L,S,modes,g,${sampleHeader(scaled)}`;
+const LIMIT_HEADER = `L,S,modes,order,${sampleHeader(true)},rho_error,eta_error`;
+
 export function samplesTable(entries: Of<DensitySamples & { g: string }>[], scaled?: boolean): string[] {
   const rows = entries.flatMap((entry) =>
     sampleCells(entry).map((cells) => [stateCells(entry.state), entry.g, cells].join()),
   );
-  return [`L,S,modes,g,${sampleHeader(scaled)}`, ...rows];
+  return [samplesHeader(scaled), ...rows];
 }
 
 export function limitTable(entries: Of<LimitingDensities>[]): string[] {
@@ -40,7 +43,7 @@ export function limitTable(entries: Of<LimitingDensities>[]): string[] {
       return sampleCells(entry[order]).map((cells) => [stateCells(entry.state), order, cells, rho, eta].join());
     }),
   );
-  return [`L,S,modes,order,${sampleHeader(true)},rho_error,eta_error`, ...rows];
+  return [LIMIT_HEADER, ...rows];
 }
 
 const withError = ({ value, error }: Measured): string => `${value} +- ${error}`;
@@ -64,4 +67,18 @@ export function checkReport(checks: DensityCheck[]): string[] {
     `  measured  ${withError(check)}`,
     `  paper     ${check.expected}${check.formula === check.expected ? "" : ` = ${check.formula}`}`,
   ]);
+}
+
+const GROWTH_OR_CHECK = /^(?:.*\n {2}rho ~ g\^p.*\n {2}eta ~ g\^p.*\n|.*\n.*\n {2}measured .*\n {2}paper .*\n)+$/;
+/** A field that only the JSON of samples, of limits, of growth or of checks has. */
+const TELLING_FIELDS = ["circle", "subleading", "eta", "verdict"];
+
+/** Whether `qsc densities` wrote the text, in any of its forms. */
+export function isDensityOutput(text: string): boolean {
+  if (text.startsWith("[")) {
+    const [first] = JSON.parse(text);
+    return ("state" in first || "states" in first) && TELLING_FIELDS.some((field) => field in first);
+  }
+  const [heading] = text.split(/\r?\n/, 1);
+  return [samplesHeader(true), samplesHeader(false), LIMIT_HEADER].includes(heading) || GROWTH_OR_CHECK.test(text);
 }

@@ -1,11 +1,13 @@
 // From the flags of `sweep` to a plan, and from there to this machine or to Slurm.
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { LIMITS } from "../../limits.ts";
 import { parseInteger } from "../../states/state.ts";
 import { InputError, quote } from "../../errors.ts";
+import { explainingFailure } from "../../files/node/system-error.ts";
+import { temporaryPath } from "../../files/node/temporary.ts";
 import { encodeCoupling } from "../../files/solution-file.ts";
 import { formatOf, tableText } from "../../sweep/formats.ts";
 import { type Plan, SweepFolder, walkName } from "../../sweep/node/folder.ts";
@@ -45,7 +47,8 @@ function settingsOf({ backend, threads = 1, cache = true }: TaskFlags): Settings
 
 /** Without --out nothing is kept. */
 async function runToStdout(plan: Plan, run: Omit<Run, "folder" | "publish">): Promise<number> {
-  const scratch = mkdtempSync(join(tmpdir(), "qsc-sweep-"));
+  const scratch = temporaryPath(tmpdir());
+  explainingFailure(tmpdir(), "a temporary folder that can be written", () => mkdirSync(scratch, 0o700));
   try {
     const folder = new SweepFolder(join(scratch, "table"));
     const code = await runHere({ ...run, folder, publish() {} });

@@ -1,5 +1,6 @@
 // The per-user cache of starting points: one solution file an entry, named STATE_G_BYTES.json.
 // Entries are written atomically and there is no index, so processes share the folder without locks.
+// Any failure, such as a damaged entry, a full disk or another process's pruning, is only a miss.
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { homedir } from "node:os";
@@ -8,10 +9,10 @@ import type { Solution, SolutionStore } from "../../curve/solution.ts";
 import { sameState, type State } from "../../states/state.ts";
 import { decodeSolution, encodeSolution, LARGEST_SOLUTION_BYTES, solutionText } from "../solution-file.ts";
 import { readLimited } from "./read.ts";
-import { UNFINISHED, writeAtomically } from "./write.ts";
+import { attempt } from "./system-error.ts";
+import { writeAtomically } from "./write.ts";
 
 const BUDGET = { bytes: 200 * 2 ** 20, entries: 2000 };
-const ABANDONED_AFTER_MS = 3_600_000;
 const ENTRY = /^(L[\w.-]+)_(\d[\d.e+-]*)_(\d+)\.json$/;
 
 interface Entry {
@@ -38,15 +39,6 @@ export function stateKey({ L, S, modes, family }: State): string {
   return `L${L}-S${S}-${label}`;
 }
 
-/** Any failure, such as a damaged entry, a full disk or another process's pruning, is only a miss. */
-function attempt<T>(operation: () => T): T | undefined {
-  try {
-    return operation();
-  } catch {
-    return undefined;
-  }
-}
-
 function listEntries(folder: string): Entry[] {
   return readdirSync(folder).flatMap((name) => {
     const match = ENTRY.exec(name);
@@ -70,13 +62,9 @@ function nearest(folder: string, state: State, g: number): Solution | undefined 
   return undefined;
 }
 
-/** Removes abandoned writes and, once the budget is exceeded, the least recently used entries down to 3/4 of it. */
+/** Once the budget is exceeded, removes the least recently used entries down to 3/4 of it. */
 function prune(folder: string, budget: typeof BUDGET): void {
   const lastUse = (path: string): number => attempt(() => statSync(path).mtimeMs) ?? 0;
-  for (const name of readdirSync(folder).filter((name) => UNFINISHED.test(name))) {
-    const path = join(folder, name);
-    if (Date.now() - lastUse(path) > ABANDONED_AFTER_MS) rmSync(path, { force: true });
-  }
   const entries = listEntries(folder);
   let [count, bytes] = [entries.length, entries.reduce((sum, entry) => sum + entry.bytes, 0)];
   const load = (): number => Math.max(count / budget.entries, bytes / budget.bytes);

@@ -1,33 +1,46 @@
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { InputError } from "../../errors.ts";
 import { errorCode, explainingFailure } from "./system-error.ts";
+import { temporaryPath } from "./temporary.ts";
 
-const EXPECTED = "a file that can be written, in a folder that exists";
+const EXPECTED = "a file that can be written whole, in a folder that exists";
 
-/** The name of a file that is being written, or was when its process was killed. */
-export const UNFINISHED = /^\.qsc-\d+-\w*\.tmp$/;
+/** Where /dev/stdout and its like lead. */
+const DESCRIPTOR = new RegExp(`^/(?:dev|proc/${process.pid})/fd/(\\d+)$`);
 
-/** The random part keeps apart threads, and machines that share a folder. */
-function pathBeside(path: string): string {
-  return join(dirname(path), `.qsc-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+/** The end of a chain of links, whether or not a file is there yet. */
+function followLinks(path: string): string {
+  const place = join(fs.realpathSync.native(dirname(path)), basename(path));
+  if (DESCRIPTOR.test(place) || !fs.lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink()) return place;
+  const next = fs.readlinkSync(place);
+  // `join` would cancel a ".." against a folder that may be a link.
+  return followLinks(isAbsolute(next) ? next : dirname(place) + sep + next);
 }
 
-/** Where the content belongs. Links are followed, and a device or a pipe is a stream, which is never replaced. */
-function destination(path: string): { target: string; stream: boolean; mode?: number } {
+/** A file to put in place, or a stream to write into: a device, a pipe, or a file that the shell has opened for us. */
+type Destination = { stream: string | number } | { stream?: undefined; target: string; mode?: number };
+
+function destination(path: string): Destination {
+  // This also refuses a loop of links.
   const found = fs.statSync(path, { throwIfNoEntry: false });
   if (path === "" || /[/\\]$/.test(path) || found?.isDirectory()) {
     throw new InputError(`${path || '""'}: expected a file name, got ${path ? "a folder" : "none"}`);
   }
-  if (!found) return { target: path, stream: false };
-  fs.accessSync(path, fs.constants.W_OK);
-  const stream = !found.isFile();
-  return { target: stream ? path : fs.realpathSync(path), stream, mode: found.mode };
+  if (found) fs.accessSync(path, fs.constants.W_OK);
+  if (found && !found.isFile()) return { stream: path };
+  const target = followLinks(path);
+  const descriptor = DESCRIPTOR.exec(target);
+  return descriptor ? { stream: Number(descriptor[1]) } : { target, mode: found?.mode };
+}
+
+export function isStream(path: string): boolean {
+  return explainingFailure(path, EXPECTED, () => destination(path).stream !== undefined);
 }
 
 /** Writes and syncs a file beside the target, and has it put in place. */
 function writeAside(target: string, content: string | Uint8Array, place: (aside: string) => void, mode?: number): void {
-  const aside = pathBeside(target);
+  const aside = temporaryPath(dirname(target));
   const file = fs.openSync(aside, "wx", mode);
   try {
     try {
@@ -42,12 +55,23 @@ function writeAside(target: string, content: string | Uint8Array, place: (aside:
   }
 }
 
-/** Writes aside, syncs and renames, so that a reader or a crash finds the old file or the new one, whole. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+/**
+ * Writes aside, syncs and renames, so that a reader or a crash finds the old file or the new one, whole.
+ * @param beforeReplacing Gets the real path of a file that is about to go, once the new content is safe.
+ */
+export function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  beforeReplacing?: (old: string) => void,
+): void {
   explainingFailure(path, EXPECTED, () => {
-    const { target, stream, mode } = destination(path);
-    if (stream) fs.writeFileSync(target, content);
-    else writeAside(target, content, (aside) => fs.renameSync(aside, target), mode);
+    const where = destination(path);
+    if (where.stream !== undefined) return fs.writeFileSync(where.stream, content);
+    const place = (aside: string): void => {
+      if (where.mode !== undefined) beforeReplacing?.(where.target);
+      fs.renameSync(aside, where.target);
+    };
+    writeAside(where.target, content, place, where.mode);
   });
 }
 
@@ -70,7 +94,7 @@ export function createAtomically(path: string, content: string): boolean {
 /** Throws now the InputError that writeAtomically would throw after a long computation. Changes nothing. */
 export function assertWritable(path: string): void {
   explainingFailure(path, EXPECTED, () => {
-    const { target, stream } = destination(path);
-    if (!stream) writeAside(target, "", () => {});
+    const where = destination(path);
+    if (where.stream === undefined) writeAside(where.target, "", () => {});
   });
 }

@@ -14,6 +14,7 @@ import { checksum } from "../../files/checksum.ts";
 import { stateKey } from "../../files/node/cache.ts";
 import { readLimited } from "../../files/node/read.ts";
 import { explainingFailure } from "../../files/node/system-error.ts";
+import { clearAbandoned } from "../../files/node/temporary.ts";
 import { createAtomically, writeAtomically } from "../../files/node/write.ts";
 import { LARGEST_SOLUTION_BYTES, type SolutionFile } from "../../files/solution-file.ts";
 import type { Result, Summary } from "../../solve/result.ts";
@@ -78,6 +79,11 @@ export class SweepFolder {
 
   private remove(name: string): void {
     rmSync(join(this.path, name), { force: true });
+  }
+
+  /** Removes the unfinished writes of killed runs. */
+  clearAbandoned(): void {
+    for (const part of ["", "points", "restart"]) clearAbandoned(join(this.path, part));
   }
 
   plan(): Plan | undefined {

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { InputError } from "../../errors.ts";
 import { readLimited } from "../../files/node/read.ts";
-import { assertWritable, writeAtomically } from "../../files/node/write.ts";
+import { assertWritable, isStream, writeAtomically } from "../../files/node/write.ts";
 import { decodeText } from "../../files/text.ts";
 import { describeState } from "../../states/state.ts";
 import { type Format, looksLikeTable, tableText } from "../formats.ts";
@@ -46,13 +46,14 @@ function assertExtends(plan: Plan, earlier: Plan, table: string): void {
 export function claim(folder: SweepFolder, plan: Plan, overwrite: boolean, note: Note): void {
   const { table } = folder;
   assertWritable(table);
-  if (statSync(table, { throwIfNoEntry: false })?.isFile() === false) {
+  if (isStream(table)) {
     throw new InputError(`${table}: expected a plain file, got a device or a pipe. Without --out the table is printed`);
   }
   // A process that starts at the same moment makes its folder before its table, so the order of these looks matters.
   if (!overwrite && existsSync(table) && !existsSync(folder.path)) assertReplaceable(table, () => false);
   if (!overwrite) assertOwnTable(folder, folder.plan()?.format ?? plan.format);
   if (folder.createPlan(plan)) return;
+  folder.clearAbandoned();
   const earlier = folder.plan();
   if (!earlier) note(`The plan in ${folder.path} is damaged, and is written again.`);
   else if (!overwrite) {
