@@ -5,4 +5,6 @@ export const LIMITS = {
   coupling: 10_000,
   digits: 120,
   threads: 64,
+  /** Beyond this many threads, the work of one solve is cut too finely to gain. */
+  defaultThreads: 16,
 } as const;

@@ -26,12 +26,34 @@ describe("qsc", () => {
       /missing\/a\.json: expected a file that can be written/,
     ],
     ["sweep --L 2 --g 1 2", /commas in a list, got the word "2"/],
+    ["solve --l 2", /Did you mean --L\?/],
+    ["solve -L 2", /Did you mean --L\?/],
+    ["sweep -g0.5", /Did you mean --g\?/],
+    ["solve L=2", /Did you mean --L\?/],
+    ["solve --spin=4", /Did you mean --S\?/],
+    ["fit t.csv --Twist 4", /Did you mean --L\?/],
+    ["solve -digits 4", /Did you mean --digits\?/],
+    ["solve --out a.json", /Did you mean --save\?/],
+    ["solve --L 2 --g 1 --digits=abc", /digits: expected a whole number from 1 to \d+, got "abc"/],
+    ["solve --L 2 --g 1 --S abc", /expected an even spin/],
+    ["solve --L abc --g 1", /expected a twist/],
+    ["solve --L 2 --n 2 --g 1", /with L = 2\): expected 1, got "2"/],
     ["collect", /expected one sweep/],
   ])("ends %j with exit code 2 and a message", async (words, message) => {
     const { code, stdout, stderr } = await new Workplace().qsc(words);
     expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
     expect(stderr).toMatch(message);
     expect(stderr).not.toMatch(/^\s+at /m);
+  });
+
+  it.each([
+    ["sweep --L 2 --g 0..0.5", /range 0..0.5 goes in steps of 1, and so holds only 0\. /],
+    ["densities --L 2 --g 0,5", /Understood: L = 2; g = 0, 5 \(2 values\)[^]*A decimal is written 0\.5/],
+    ["predict --L 2 --g 1 --g 2", /--g is given more than once, and only the last counts: "2"/],
+    ["predict --L 4 --g 1 --modes 1 --modes 2", /--modes is given more than once/],
+    ["sweep --L 2 --L 3 --g 0", /^Understood: L = 2, 3 /],
+  ])("says how it reads %j", async (words, message) => {
+    expect((await new Workplace().qsc(words)).stderr).toMatch(message);
   });
 
   it("ends a solve that does not converge with exit code 1, the reason and the remedy", () => {

@@ -7,7 +7,7 @@ import { readSpectrum } from "../src/files/table-spectrum.ts";
 import { looksLikeTable, type Row, tableText } from "../src/sweep/formats.ts";
 import { batchScript, checkSiteOptions } from "../src/sweep/node/slurm.ts";
 import { pointsIn, type Ranges, withoutRepeats } from "../src/sweep/points.ts";
-import { parseRanges } from "../src/sweep/ranges.ts";
+import { doubtsAbout, parseRanges } from "../src/sweep/ranges.ts";
 import { Forecast, unfinishedWalks, walksOf } from "../src/sweep/walks.ts";
 
 const points = (ranges: Ranges, notes: string[] = []) => pointsIn(ranges, 10, (note) => notes.push(note));
@@ -29,6 +29,17 @@ describe("ranges", () => {
     "refuses %j",
     (text) => expect(() => parseRanges(text, "g")).toThrow(/^g: expected .*, got /),
   );
+
+  it.each([
+    ["0.1..1", /holds only 0.1. Another step goes after a colon/],
+    ["0.5..3", /ends at 2.5/],
+    ["1..2:10", /holds only 1\.$/],
+    ["0,5", /written 0\.5/],
+    ["2,5", /written 2\.5/],
+    ["3,1,000", /written 1\.000/],
+    ["1,2,5,10..20:5", /^$/],
+    ["0.1,0.2", /^$/],
+  ])("has its doubts about %s", (text, doubt) => expect(doubtsAbout(text, "g").join()).toMatch(doubt));
 });
 
 describe("the points of a sweep", () => {

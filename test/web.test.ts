@@ -161,6 +161,15 @@ describe.runIf(executable)("the web page", () => {
     expect(await page.locator("[aria-invalid=true]").count()).toBe(0);
   });
 
+  it("reads S and n in a link, and solves none that is misspelt", async () => {
+    const page = await visit("#L=4&S=4&n=2&g=0&digits=5");
+    await idle(page);
+    expect(await text(page, "[data-part=title]")).toBe("L = 4, S = 4, modes 2,2, g = 0");
+    await page.evaluate(() => (location.hash = "#L=4&N=2&g=0"));
+    expect(await text(page, "#failure:not(:empty)")).toMatch(/got "N". Did you mean n\?/);
+    expect(await deltas(page)).toHaveLength(1);
+  });
+
   it("benchmarks both kernels, which agree", async () => {
     const page = await visit();
     await press(page, "Benchmark WASM against TypeScript");

@@ -1,3 +1,4 @@
+import type { OptionKinds } from "../option-names.ts";
 import type { State } from "../states/state.ts";
 import type { Identification } from "./closed-form.ts";
 import type { Measured } from "./measured.ts";
@@ -19,6 +20,16 @@ export interface FitOptions {
   /** Leaves out the couplings g below this; 1 by default. */
   minG?: number | string;
 }
+
+export const FIT_OPTIONS: OptionKinds<FitOptions> = {
+  quantity: "other",
+  terms: "numbers",
+  hold: "other",
+  holdKnown: "switch",
+  basis: "other",
+  identify: "switch",
+  minG: "numbers",
+};
 
 export interface Coefficient extends Measured, Identification {
   /** The power of λ, such as "-7/4". */

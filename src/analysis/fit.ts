@@ -1,5 +1,6 @@
 import { parseInteger } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
+import { readOptions } from "../option-names.ts";
 import { toScientific } from "../numbers/format.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { parseNumber, tryParseNumber } from "../numbers/parse.ts";
@@ -7,7 +8,7 @@ import { discoverBasis, fitInBasis, type TwistSample } from "./across-twist.ts";
 import { findClosedForm, sumText } from "./closed-form.ts";
 import { FEWEST_SAMPLES } from "./extrapolate.ts";
 import { fitSeries, type FittedSeries, type SeriesPlan, type Term } from "./fit-series.ts";
-import type { FitOptions, FitReport, TwistFormula } from "./fit-types.ts";
+import { FIT_OPTIONS, type FitOptions, type FitReport, type TwistFormula } from "./fit-types.ts";
 import { toDecimal } from "./measured.ts";
 import { powerOfLambda, type Quantity } from "./power-series.ts";
 import type { Series } from "../files/state-table.ts";
@@ -127,7 +128,8 @@ function fitAcrossL(members: readonly Member[], options: FitOptions): TwistFormu
  * @param table From `readSpectrum`.
  * @throws InputError for a bad option, or if no state has enough points and digits.
  */
-export function fit(table: readonly Series[], options: FitOptions = {}): FitReport {
+export function fit(table: readonly Series[], given: FitOptions = {}): FitReport {
+  const options = readOptions(given, FIT_OPTIONS);
   const notes: string[] = [];
   const members = fitStates(table, options, notes);
   if (members.length === 0) throw new InputError(notes.join("\n") || "table: expected at least one state, got none");

@@ -1,5 +1,15 @@
 import { Coupling, type CouplingOptions } from "../curve/coupling.ts";
-import { exactTwist, parseInteger, parseState, STAR, type State, type StateOptions } from "../states/state.ts";
+import {
+  exactTwist,
+  parseInteger,
+  parseState,
+  STAR,
+  type State,
+  STATE_OPTIONS,
+  type StateOptions,
+} from "../states/state.ts";
+import { readOptions } from "../option-names.ts";
+import { COUPLING_OPTIONS } from "../solve/options.ts";
 import { pi } from "../numbers/elementary.ts";
 import { toScientific, toSignificant } from "../numbers/format.ts";
 import { bitsForDigits, type Real } from "../numbers/real.ts";
@@ -131,7 +141,8 @@ function decimal(value: Real, digits: number): string {
  * Evaluates every published formula that applies to a state, at any coupling. Nothing is solved.
  * @throws InputError for a state or coupling that `solve` would refuse too.
  */
-export function predict(options: PredictOptions): Predictions {
+export function predict(given: PredictOptions): Predictions {
+  const options = readOptions(given, { ...STATE_OPTIONS, ...COUPLING_OPTIONS, digits: "numbers" });
   const state = parseState(options);
   const coupling = Coupling.parse(options);
   const digits = parseInteger(options.digits ?? 15, "digits", 1, MOST_DIGITS);

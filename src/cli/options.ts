@@ -70,7 +70,10 @@ export function addSolverOptions(command: Command): Command {
     command.option("--digits <count>", `significant digits of Delta, up to ${LIMITS.digits} (default: 15)`);
   }
   addBackendOption(command)
-    .option("--threads <count>", "threads of the kernel; the digits do not depend on it (default: all cores)")
+    .option(
+      "--threads <count>",
+      `threads of the kernel, at most one for each core allowed (default: up to ${LIMITS.defaultThreads})`,
+    )
     .option(
       "--from <file>",
       "start from this solution file, which also gives the state and coupling if nothing else does",

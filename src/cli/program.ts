@@ -10,6 +10,7 @@ import * as solve from "./commands/solve.ts";
 import * as states from "./commands/states.ts";
 import * as sweep from "./commands/sweep.ts";
 import { addExamples } from "./options.ts";
+import { watchForSlips } from "./slips.ts";
 
 /** In the order of the help. A command imports its heavy modules inside its action, so that start-up stays short. */
 const COMMANDS = [solve, states, importFile, sweep, collect, predict, fit, densities, plot];
@@ -20,9 +21,9 @@ export function createProgram(): Command {
     .description(description)
     .version(version)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "qsc:")) })
     .showHelpAfterError("Add --help to see the options and an example.");
   for (const command of COMMANDS) command.register(program);
+  for (const command of [program, ...program.commands]) watchForSlips(command);
   return addExamples(
     program,
     "qsc solve --L 2 --g 1",

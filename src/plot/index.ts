@@ -2,8 +2,9 @@
 import type { FitOptions } from "../analysis/fit-types.ts";
 import { fit } from "../analysis/fit.ts";
 import { selectSeries, type Series } from "../files/state-table.ts";
-import { parseInteger, type StateOptions } from "../states/state.ts";
+import { parseInteger, STATE_OPTIONS, type StateOptions } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
+import { type OptionKinds, readOptions } from "../option-names.ts";
 import { findLayout } from "../files/table-layout.ts";
 import { readSpectrum } from "../files/table-spectrum.ts";
 import { tableLines } from "../files/table-text.ts";
@@ -37,6 +38,17 @@ export interface PlotOptions {
   /** Hears of rows and states that were left out. */
   onNote?: (note: string) => void;
 }
+
+const PLOT_OPTIONS: OptionKinds<PlotOptions> = {
+  kind: "other",
+  only: "other",
+  scaled: "switch",
+  log: "switch",
+  fit: "other",
+  width: "numbers",
+  name: "other",
+  onNote: "other",
+};
 
 function kindOf(table: Uint8Array | string, name: string): PlotKind {
   const columns = findLayout(tableLines(table, name))?.columns ?? [];
@@ -72,7 +84,8 @@ function figureOf(table: Uint8Array | string, options: PlotOptions): Figure {
  * @param table The bytes or the text of a table, such as `qsc sweep` or `qsc densities` writes.
  * @throws InputError with the line and the cause, if the table does not hold what that kind of plot needs.
  */
-export function plot(table: Uint8Array | string, options: PlotOptions = {}): string {
+export function plot(table: Uint8Array | string, given: PlotOptions = {}): string {
+  const options = { ...readOptions(given, PLOT_OPTIONS), only: readOptions(given.only ?? {}, STATE_OPTIONS) };
   const width = parseInteger(options.width ?? 720, "width", 300, 4000);
   return svgOf(figureOf(table, options), width);
 }

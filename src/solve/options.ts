@@ -1,7 +1,8 @@
 import type { CouplingOptions } from "../curve/coupling.ts";
 import type { Progress } from "../curve/progress.ts";
 import type { SolutionStore } from "../curve/solution.ts";
-import type { StateOptions } from "../states/state.ts";
+import type { OptionKinds } from "../option-names.ts";
+import { STATE_OPTIONS, type StateOptions } from "../states/state.ts";
 import type { SolutionFile } from "../files/solution-file.ts";
 import type { Backend, StartThread } from "../kernel/kernel.ts";
 
@@ -31,6 +32,24 @@ export interface SolverOptions extends StateOptions {
 }
 
 export interface SolveOptions extends SolverOptions, CouplingOptions {}
+
+export const COUPLING_OPTIONS: OptionKinds<CouplingOptions> = { g: "numbers", lambda: "numbers" };
+
+export const SOLVE_OPTIONS: OptionKinds<SolveOptions> = {
+  ...STATE_OPTIONS,
+  ...COUPLING_OPTIONS,
+  digits: "numbers",
+  backend: "other",
+  threads: "numbers",
+  method: "other",
+  chpw: "numbers",
+  wp: "numbers",
+  crossCheck: "switch",
+  from: "other",
+  cache: "switch",
+  signal: "other",
+  onProgress: "other",
+};
 
 /** What the runtime offers beyond the language. */
 export interface Platform {

@@ -1,14 +1,26 @@
 // Checks what a caller asks for, before any work is done.
 import { LIMITS } from "../limits.ts";
+import { readOptions } from "../option-names.ts";
+import { Coupling, type CouplingOptions } from "../curve/coupling.ts";
 import type { Solution } from "../curve/solution.ts";
-import { canStartFrom, describeState, parseInteger, parseState, type State } from "../states/state.ts";
+import {
+  canStartFrom,
+  describeState,
+  parseInteger,
+  parseState,
+  STAR,
+  type State,
+  STATE_OPTIONS,
+} from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { decodeSolution } from "../files/solution-file.ts";
 import type { Backend } from "../kernel/kernel.ts";
 import { type Method, parseMethod } from "./gauss-options.ts";
-import type { Platform, SolverOptions } from "./options.ts";
+import { type Platform, SOLVE_OPTIONS, type SolveOptions, type SolverOptions } from "./options.ts";
 
 export interface Request {
+  /** As the caller gave them. */
+  readonly options: SolverOptions;
   readonly state: State;
   readonly digits: number;
   readonly method: Method;
@@ -18,8 +30,7 @@ export interface Request {
 }
 
 const DEFAULT_DIGITS = 15;
-/** Beyond this many threads, the work of one solve is cut too finely to gain. */
-const MOST_DEFAULT_THREADS = 16;
+const STATE_NAMES = Object.keys(STATE_OPTIONS) as (keyof typeof STATE_OPTIONS)[];
 
 export function parseChoice<T extends string>(
   value: T | undefined,
@@ -33,30 +44,51 @@ export function parseChoice<T extends string>(
 function parseStart(options: SolverOptions): Pick<Request, "state" | "from"> {
   if (options.from === undefined) return { state: parseState(options) };
   const from = decodeSolution(options.from, "from").solution;
-  const { L, modes, S, n, star } = options;
-  const state = [L, modes, S, n, star].every((value) => value === undefined) ? from.state : parseState(options);
+  const state = STATE_NAMES.every((name) => options[name] === undefined) ? from.state : parseState(options);
   if (canStartFrom(from.state, state)) return { state, from };
   throw new InputError(
     `from: expected a solution for ${describeState(state)}, got one for another state: ${describeState(from.state)}`,
   );
 }
 
-export function parseRequest(options: SolverOptions, platform: Platform): Request {
-  if (typeof options !== "object" || options === null) {
-    throw new InputError(`options: expected an object such as { L: 2, g: "1" }, got ${quote(options)}`);
-  }
+export function parseRequest(given: SolverOptions, platform: Platform): Request {
+  const options = readOptions<SolveOptions>(given, SOLVE_OPTIONS);
   const start = parseStart(options);
   const digits = parseInteger(options.digits ?? DEFAULT_DIGITS, "digits", 1, LIMITS.digits);
   return {
     ...start,
+    options,
     digits,
     method: parseMethod(options, parseChoice(options.method, "method", ["grid", "gauss"]) ?? "grid", digits),
     backend: parseChoice(options.backend, "backend", ["wasm", "ts"]),
     threads: parseInteger(
-      options.threads ?? Math.min(platform.cores, MOST_DEFAULT_THREADS),
+      options.threads ?? Math.min(platform.cores, LIMITS.defaultThreads),
       "threads",
       1,
       LIMITS.threads,
     ),
   };
+}
+
+/** The argument of `solver.at`. It may repeat the solver's options, but cannot change what is solved. */
+export function parseCoupling(given: CouplingOptions, { options, state, digits, method }: Request): Coupling {
+  const asked = readOptions<SolveOptions>(given, SOLVE_OPTIONS);
+  const mode = new Set(state.modes).size === 1 ? state.modes[0] : undefined;
+  const { name: methodName, crossCheck } = method;
+  const inForce: SolverOptions = {
+    ...state,
+    n: mode,
+    star: state.family === STAR,
+    digits,
+    method: methodName,
+    crossCheck,
+  };
+  // An earlier result gives its coupling, and tells how it was reached without asking for the same.
+  const settings = "delta" in asked ? [] : (["digits", "method", "chpw", "wp", "crossCheck"] as const);
+  for (const name of [...STATE_NAMES, ...settings]) {
+    const value = asked[name] ?? undefined;
+    if (value === undefined || [options[name], inForce[name]].some((own) => String(own) === String(value))) continue;
+    throw new InputError(`${name}: expected it in createSolver, since at() takes only a coupling, got ${quote(value)}`);
+  }
+  return Coupling.parse(asked);
 }

@@ -1,4 +1,4 @@
-import { Coupling, type CouplingOptions } from "../curve/coupling.ts";
+import type { Coupling, CouplingOptions } from "../curve/coupling.ts";
 import { Monitor } from "../curve/progress.ts";
 import type { Estimate, Solution, SolutionStore } from "../curve/solution.ts";
 import type { State } from "../states/state.ts";
@@ -13,7 +13,7 @@ import { checkMethodAt } from "./gauss-options.ts";
 import { checkMemory } from "./memory.ts";
 import type { Platform, SolveOptions, SolverOptions } from "./options.ts";
 import { handoverCoupling } from "./plan.ts";
-import { parseRequest, type Request } from "./request.ts";
+import { parseCoupling, parseRequest, type Request } from "./request.ts";
 import type { Result, Summary } from "./result.ts";
 import { Tracker } from "./tracker.ts";
 import { checkTwist } from "./twist.ts";
@@ -53,7 +53,7 @@ class StateSolver implements Solver {
   }
 
   async at(options: CouplingOptions): Promise<Result> {
-    const coupling = Coupling.parse(options);
+    const coupling = parseCoupling(options, this.request);
     checkTwist(this.state, coupling, this.request.digits);
     checkMemory(this.state, coupling, this.request.digits);
     checkMethodAt(this.request.method, coupling);

@@ -1,7 +1,9 @@
 import { InputError, quote } from "../errors.ts";
-import { parseNumber } from "../numbers/parse.ts";
+import { parseNumber, tryParseNumber } from "../numbers/parse.ts";
+import type { Rational } from "../numbers/rational.ts";
 import type { Real } from "../numbers/real.ts";
 import { LIMITS } from "../limits.ts";
+import type { OptionKinds } from "../option-names.ts";
 
 /** A parity-symmetric state with the charges of tr(D^S Z^L). */
 export interface State {
@@ -29,30 +31,47 @@ export interface StateOptions {
   star?: boolean;
 }
 
+export const STATE_OPTIONS: OptionKinds<StateOptions> = {
+  L: "numbers",
+  modes: "numbers",
+  S: "numbers",
+  n: "numbers",
+  star: "switch",
+};
+
 export const STAR = "star";
 
+/** Leaves the complaint to the caller, who knows which numbers would do. */
+function numberIn(value: unknown): Rational | undefined {
+  return ["string", "number", "bigint"].includes(typeof value) ? tryParseNumber(String(value)) : undefined;
+}
+
+function integerIn(value: unknown, least: number, most: number): number | undefined {
+  const number = numberIn(value);
+  return number?.denominator === 1n && number.numerator >= least && number.numerator <= most
+    ? Number(number.numerator)
+    : undefined;
+}
+
 export function parseInteger(value: number | string, name: string, least: number, most: number): number {
-  const number = parseNumber(value, name);
-  if (number.denominator !== 1n || number.numerator < least || number.numerator > most) {
-    throw new InputError(`${name}: expected a whole number from ${least} to ${most}, got ${quote(value)}`);
-  }
-  return Number(number.numerator);
+  const integer = integerIn(value, least, most);
+  if (integer !== undefined) return integer;
+  const expected = least === most ? least : `a whole number from ${least} to ${most}`;
+  throw new InputError(`${name}: expected ${expected}, got ${quote(value)}`);
 }
 
 export function parseSpin(value: number | string): number {
-  const spin = parseNumber(value, "S").toNumber();
-  if (spin % 2 !== 0 || spin < 2 || spin > LIMITS.spin) {
-    throw new InputError(`S: expected an even spin from 2 to ${LIMITS.spin}, got ${quote(value)}`);
-  }
-  return parseInteger(value, "S", 2, LIMITS.spin);
+  const spin = integerIn(value, 2, LIMITS.spin);
+  if (spin !== undefined && spin % 2 === 0) return spin;
+  throw new InputError(`S: expected an even spin from 2 to ${LIMITS.spin}, got ${quote(value)}`);
 }
 
 function parseTwist(value: number | string | undefined): number {
   const expected = `L: expected a twist from 2 to ${LIMITS.twist}`;
   if (value === undefined) throw new InputError(`${expected}, got none`);
-  const exact = parseNumber(value, "L");
-  const twist = exact.toNumber();
-  if (!(twist >= 2 && twist <= LIMITS.twist)) throw new InputError(`${expected}, got ${quote(value)}`);
+  const exact = numberIn(value);
+  const twist = exact?.toNumber() ?? NaN;
+  if (!exact || !(twist >= 2 && twist <= LIMITS.twist)) throw new InputError(`${expected}, got ${quote(value)}`);
   if (parseNumber(twist, "L").compare(exact) !== 0) {
     throw new InputError(`L: expected a decimal of at most 15 digits, got ${quote(value)}`);
   }

@@ -2,11 +2,11 @@
 import { Coupling } from "../curve/coupling.ts";
 import { LIMITS } from "../limits.ts";
 import { describeState, parseState, type State, type StateOptions, statesOf } from "../states/state.ts";
-import { InputError } from "../errors.ts";
+import { InputError, quote } from "../errors.ts";
 import { canonicalJson } from "../files/checksum.ts";
 import { encodeCoupling, type SolutionFile } from "../files/solution-file.ts";
-import { parseNumber } from "../numbers/parse.ts";
-import { checkPointCount, parseRanges } from "./ranges.ts";
+import { tryParseNumber } from "../numbers/parse.ts";
+import { checkPointCount, describeRanges, doubtsAbout, parseRanges } from "./ranges.ts";
 
 /** One row to compute, as plain data. */
 export interface Point {
@@ -51,7 +51,8 @@ function combinationsOf({ L, S, n, modes, star }: Ranges): Combination[] {
   const namings: Combination[] = modes
     ? modes.map((list) => (list.join() === "all" ? { all: true } : { modes: list }))
     : valuesOf(n ?? "1", "n").map((mode) => (onlyStar ? { star } : { n: mode }));
-  for (const mode of namings.flatMap((naming) => naming.modes ?? [])) parseNumber(mode, "modes");
+  const word = namings.flatMap((naming) => naming.modes ?? []).find((mode) => !tryParseNumber(String(mode)));
+  if (word !== undefined) throw new InputError(`modes: expected whole numbers such as 1,2, or all, got ${quote(word)}`);
   checkPointCount(twists.length * spins.length * namings.length, "sweep");
   return twists.flatMap((L) => [
     ...spins.flatMap((S) => namings.map((naming) => ({ L, S, ...naming }))),
@@ -91,6 +92,17 @@ export function couplingsIn({ g, lambda }: Ranges): Point["coupling"][] {
   return parseRanges(given!, variable).map((value) =>
     encodeCoupling(Coupling.parse(encodeCoupling(new Coupling(variable, value)))),
   );
+}
+
+/** Says how the lists and ranges were read, if there are any. */
+export function noteUnderstood(ranges: Ranges, note: Note): void {
+  const given = (["L", "S", "n", "g", "lambda"] as const).flatMap((name) => {
+    const text = ranges[name];
+    return text === undefined ? [] : [[text, name] as const];
+  });
+  if (!given.some(([text]) => /,|\.\./.test(text))) return;
+  note(`Understood: ${given.map((list) => describeRanges(...list)).join("; ")}.`);
+  for (const doubt of shortened(given.flatMap((list) => doubtsAbout(...list)))) note(doubt);
 }
 
 /** Every possible combination, with the coupling varying fastest. */

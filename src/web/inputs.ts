@@ -1,8 +1,10 @@
 // What a visitor asks for, as typed, and its spelling in the address.
 import { Coupling } from "../curve/coupling.ts";
 import { LIMITS } from "../limits.ts";
-import { parseInteger, parseState, type StateOptions } from "../states/state.ts";
-import { InputError } from "../errors.ts";
+import { parseInteger, parseState, STATE_OPTIONS, type StateOptions } from "../states/state.ts";
+import { InputError, quote } from "../errors.ts";
+import { readOptions } from "../option-names.ts";
+import { COUPLING_OPTIONS } from "../solve/options.ts";
 
 export interface Inputs {
   readonly L: string;
@@ -17,8 +19,10 @@ export const FIELDS = ["L", "modes", "coupling", "digits"] as const;
 export type Field = (typeof FIELDS)[number];
 export type Problems = Partial<Record<Field, string>>;
 
+const modeList = (text: string): string[] => text.split(/[\s,;[\]{}()]+/).filter(Boolean);
+
 export function stateOptionsOf({ L, modes, star }: Inputs): StateOptions {
-  return star ? { L, star } : { L, modes: modes.split(/[\s,;[\]{}()]+/).filter(Boolean) };
+  return star ? { L, star } : { L, modes: modeList(modes) };
 }
 
 export function couplingOf({ variable, coupling }: Inputs): Coupling {
@@ -59,21 +63,34 @@ export function toAddress(list: readonly Inputs[]): string {
   return list.map(spell).join(";").replaceAll("%2C", ",").replaceAll("%2F", "/");
 }
 
-/** What is left out has the default of the command line. Nothing is validated here. */
+const LINK_FIELDS = { ...STATE_OPTIONS, ...COUPLING_OPTIONS, digits: "numbers", star: "other" } as const;
+type Link = Partial<Record<keyof typeof LINK_FIELDS, string>>;
+
+function readLink(text: string): Link {
+  const fields = new URLSearchParams(text);
+  const repeated = Object.keys(LINK_FIELDS).find((name) => new Set(fields.getAll(name)).size > 1);
+  if (repeated) throw new InputError(`${repeated}: expected one value, got ${quote(fields.getAll(repeated))}`);
+  return readOptions<Link>(Object.fromEntries(fields), LINK_FIELDS);
+}
+
+/** The form has no field for S, n or a second coupling, so these are checked here. The form checks the rest. */
+function inputsOf({ L = "", modes, S, n, star: starText = "0", g, lambda, digits = "15" }: Link): Inputs {
+  if (g !== undefined && lambda !== undefined) Coupling.parse({ g, lambda });
+  const star = !/^(?:0|false|no|off)$/i.test(starText);
+  if (S !== undefined || n !== undefined || (star && modes !== undefined)) {
+    const state = parseState({ L, S, n, star, modes: modes === undefined ? undefined : modeList(modes) });
+    if (!star) modes = state.modes.join();
+  }
+  const variable = lambda === undefined ? "g" : "lambda";
+  return { L, modes: modes ?? "1", star, variable, coupling: g ?? lambda ?? "", digits };
+}
+
+/**
+ * What is left out has the default of the command line.
+ * @throws InputError for what the form could not show, such as a misspelt name.
+ */
 export function fromAddress(address: string): Inputs[] {
-  return address.split(";").flatMap((part): Inputs[] => {
-    const given = new URLSearchParams(part);
-    const variable = given.has("lambda") && !given.has("g") ? "lambda" : "g";
-    if (!given.has("L") && !given.has(variable)) return [];
-    return [
-      {
-        L: given.get("L") ?? "",
-        modes: given.get("modes") ?? "1",
-        star: !["0", "false"].includes(given.get("star") ?? "0"),
-        variable,
-        coupling: given.get(variable) ?? "",
-        digits: given.get("digits") ?? "15",
-      },
-    ];
-  });
+  const links = address.split(";").map(readLink);
+  // An anchor, or a field that a site has added, names no state.
+  return links.filter((link) => Object.keys(LINK_FIELDS).some((name) => link[name as keyof Link])).map(inputsOf);
 }

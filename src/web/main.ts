@@ -1,4 +1,5 @@
 // Ties the form, the address and files to the solver, and the solver to the results and the charts.
+import { InputError } from "../errors.ts";
 import { parseState, sameState } from "../states/state.ts";
 import { cancel, perform, showProgress } from "./activity.ts";
 import { benchmark } from "./benchmark.ts";
@@ -97,9 +98,14 @@ function solveAll(list: readonly Inputs[]): void {
 }
 
 function followAddress(): void {
-  const list = fromAddress(location.hash.slice(1) || location.search.slice(1));
-  if (list.length > MOST_RUNS) say("failure", `address: expected at most ${MOST_RUNS} states, got ${list.length}`);
-  else if (list.length > 0) solveAll(list);
+  try {
+    const list = fromAddress(location.hash.slice(1) || location.search.slice(1));
+    if (list.length > MOST_RUNS) throw new InputError(`expected at most ${MOST_RUNS} states, got ${list.length}`);
+    if (list.length > 0) solveAll(list);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    say("failure", `address: ${error.message}`);
+  }
 }
 
 async function followFile(picker: HTMLInputElement): Promise<void> {

@@ -2,6 +2,7 @@
 import type { Estimate } from "../../curve/solution.ts";
 import { describeState } from "../../states/state.ts";
 import { InputError, quote } from "../../errors.ts";
+import { type OptionKinds, readOptions } from "../../option-names.ts";
 import { decodeSolution, type SolutionFile } from "../../files/solution-file.ts";
 import { type DensityGrowth, growth } from "./growth.ts";
 import { ladderOf } from "./ladder.ts";
@@ -15,6 +16,8 @@ export type { LimitingDensities, LimitingDensity } from "./limit.ts";
 export type { DensityCheck } from "./relations.ts";
 export type { DensitySamples, SampleOptions } from "./sample.ts";
 
+const SAMPLE_OPTIONS: OptionKinds<SampleOptions> = { points: "numbers", scaled: "switch", range: "numbers" };
+
 function decodeAll(solutions: readonly SolutionFile[]): Estimate[] {
   if (!Array.isArray(solutions) || solutions.length === 0) {
     throw new InputError(`solutions: expected a list of solutions, got ${quote(solutions)}`);
@@ -24,7 +27,7 @@ function decodeAll(solutions: readonly SolutionFile[]): Estimate[] {
 
 /** ρ and η of one solution in the paper's gauge, to about five digits fewer than its Δ holds. */
 export function sampleDensities(solution: SolutionFile, options: SampleOptions = {}): DensitySamples {
-  return sample(decodeSolution(solution, "solution"), options);
+  return sample(decodeSolution(solution, "solution"), readOptions(options, SAMPLE_OPTIONS));
 }
 
 /** Measures the powers of g with which ρ and η grow, from one state at three or more couplings g ≥ 10. */
@@ -37,7 +40,7 @@ export function limitingDensities(
   solutions: readonly SolutionFile[],
   options: Omit<SampleOptions, "scaled"> = {},
 ): LimitingDensities {
-  return limits(ladderOf(decodeAll(solutions), options));
+  return limits(ladderOf(decodeAll(solutions), readOptions(options, SAMPLE_OPTIONS)));
 }
 
 /**

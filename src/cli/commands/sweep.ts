@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { LIMITS } from "../../limits.ts";
 import { addBackendOption, addExamples, addProgressOptions, splitList } from "../options.ts";
 import type { SweepFlags, TaskFlags } from "../sweep/flags.ts";
 
@@ -36,16 +37,19 @@ export function register(program: Command): void {
       (value, earlier: string[][] = []) => [...earlier, splitList(value)],
     )
     .option("--star", "the state Delta*, alone or besides those of --n or --modes")
-    .option("--g <values>", "couplings, read exactly: 0.1..1:0.1,2..100:2", appended)
+    .option("--g <values>", "couplings, read exactly: 0.1..1:0.1,2..100:2; the step is 1 unless given", appended)
     .option("--lambda <values>", "'t Hooft couplings, in place of --g", appended)
     .option("--jobs <file>", "a table of L, modes, g and digits, in place of all the above")
-    .option("--digits <count>", "significant digits of Delta (default: 15)");
+    .option("--digits <count>", `significant digits of Delta, up to ${LIMITS.digits} (default: 15)`);
   addTableOptions(
     command,
     "the table, with its progress in FILE.sweep (default: print it and keep nothing)",
     "replace an existing file, or the table of a different sweep",
   )
-    .option("--workers <count>", "states that are computed at once (default: all cores)")
+    .option(
+      "--workers <count>",
+      "states that are computed at once (default: as many as the cores and the memory allow)",
+    )
     .option("--slurm", "submit a job array with sbatch, which gets the options after --");
   addProgressOptions(addTaskOptions(command)).action(async (siteOptions: string[], flags: SweepFlags) => {
     process.exitCode = await (await import("../sweep/actions.ts")).sweep(flags, siteOptions);

@@ -15,8 +15,9 @@ import { InputError } from "../../errors.ts";
 import { assertWritable } from "../../files/node/write.ts";
 import { decodeSolution } from "../../files/solution-file.ts";
 import type { Result } from "../../solve/result.ts";
-import { couplingsIn, type Ranges, statesIn } from "../../sweep/points.ts";
+import { couplingsIn, noteUnderstood, type Ranges, statesIn } from "../../sweep/points.ts";
 import type { SolverFlags, StateFlags } from "../options.ts";
+import { openDisplay } from "../progress.ts";
 import { save } from "../save.ts";
 import { openStart, withSolver } from "../solving.ts";
 import { checkReport, growthReport, isDensityOutput, limitTable, samplesTable } from "./text.ts";
@@ -47,8 +48,9 @@ async function solveAll(flags: Flags, digits: number): Promise<Result[][]> {
   const start = flags.from === undefined ? undefined : openStart(flags.from, {});
   if (flags.L === undefined && (named || !start))
     throw new InputError("L: expected a twist or a list of them, got none");
-  const states =
-    start && !named ? [start.state] : statesIn({ ...flags, modes: flags.modes && [flags.modes] }, console.error);
+  const { note } = await openDisplay(flags);
+  noteUnderstood({ ...flags, modes: undefined }, note);
+  const states = start && !named ? [start.state] : statesIn({ ...flags, modes: flags.modes && [flags.modes] }, note);
   const { g, lambda } = flags;
   const given = g !== undefined || lambda !== undefined;
   const couplings = couplingsIn(given ? { g, lambda } : analysing ? { g: LADDER } : (start?.coupling ?? {}));

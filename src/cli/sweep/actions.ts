@@ -14,7 +14,7 @@ import { type Plan, SweepFolder, walkName } from "../../sweep/node/folder.ts";
 import { checkSiteOptions, shellQuote, submit } from "../../sweep/node/slurm.ts";
 import { claim, writeTable } from "../../sweep/node/table.ts";
 import type { Settings } from "../../sweep/node/worker.ts";
-import { type Note, type Point, pointsIn, withoutRepeats } from "../../sweep/points.ts";
+import { type Note, noteUnderstood, type Point, pointsIn, withoutRepeats } from "../../sweep/points.ts";
 import { checkPointCount } from "../../sweep/ranges.ts";
 import { unfinishedWalks, walksOf } from "../../sweep/walks.ts";
 import type { SweepFlags, TaskFlags } from "./flags.ts";
@@ -27,7 +27,10 @@ const MOST_WORKERS = 1000;
 
 async function pointsOf(flags: SweepFlags, note: Note): Promise<Point[]> {
   const digits = parseInteger(flags.digits ?? 15, "digits", 1, LIMITS.digits);
-  if (flags.jobs === undefined) return pointsIn(flags, digits, note);
+  if (flags.jobs === undefined) {
+    noteUnderstood(flags, note);
+    return pointsIn(flags, digits, note);
+  }
   const clash = (["L", "S", "n", "modes", "star", "g", "lambda"] as const).find((name) => flags[name] !== undefined);
   if (clash) throw new InputError(`sweep: expected either --jobs or --${clash}, got both`);
   const { readJobs } = await import("../../files/table-jobs.ts");
