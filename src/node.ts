@@ -1,15 +1,16 @@
 // The package's entry for Node: the functions of index.ts, with threads and the cache.
-import { availableParallelism } from "node:os";
-import { openCache } from "./files/node/cache.ts";
 import type * as Portable from "./index.ts";
-import { startThread } from "./kernel/node/threads.ts";
+import { nodePlatform } from "./solve/node/platform.ts";
 import type { Platform } from "./solve/options.ts";
 import { createSolverOn, solveOn } from "./solve/solver.ts";
 
 export * from "./public.ts";
 
-const PLATFORM: Platform = { cores: availableParallelism(), startThread, openStore: openCache };
+let measured: Platform | undefined;
 
-export const solve: typeof Portable.solve = (options) => solveOn(PLATFORM, options);
+/** Measured once, since a later look would count the memory of closed solvers as taken. */
+const platform = (): Platform => (measured ??= nodePlatform());
 
-export const createSolver: typeof Portable.createSolver = (options) => createSolverOn(PLATFORM, options);
+export const solve: typeof Portable.solve = (options) => solveOn(platform(), options);
+
+export const createSolver: typeof Portable.createSolver = (options) => createSolverOn(platform(), options);

@@ -54,6 +54,14 @@ describe.runIf(asked)("on Slurm", () => {
     expect(place.read("a.csv")).toBe((await place.qsc(sweep, "-")).stdout);
   });
 
+  it("runs a quiet array of fewer tasks than states, under ulimit -v", async () => {
+    const place = new Workplace();
+    const sweep = "sweep --L 2..4 --g 0.1 --digits 5 --out a.csv --slurm --tasks 2 -- --quiet --wait";
+    expect(await place.shell(`ulimit -v 8000000; qsc ${sweep}`)).toMatchObject({ code: 0, stdout: "" });
+    expect(readdirSync(place.path("a.csv.sweep")).filter((name) => name.endsWith(".out"))).toHaveLength(2);
+    expect((await place.qsc("collect")).stderr).toContain("3 of 3 points");
+  });
+
   it("passes a refusal on, and leaves nothing behind", async () => {
     const place = new Workplace();
     const refused = await place.qsc("sweep --L 2 --g 1 --out a.csv --slurm -- --partition=none");

@@ -11,11 +11,17 @@ export interface KernelOptions {
   /** More than one needs `startThread` and SharedArrayBuffer; without them the kernel works alone. */
   threads?: number;
   startThread?: StartThread;
+  /** The most memory to reserve, where address space is short. */
+  kernelBytes?: number;
 }
 
-export async function createWasmKernel({ threads = 1, startThread }: KernelOptions = {}): Promise<WasmKernel> {
+export async function createWasmKernel({
+  threads = 1,
+  startThread,
+  kernelBytes,
+}: KernelOptions = {}): Promise<WasmKernel> {
   const shared = threads > 1 && startThread !== undefined && typeof SharedArrayBuffer === "function";
-  const instance = await instantiate(shared);
+  const instance = await instantiate(shared, kernelBytes);
   return new WasmKernel(shared ? new Machine(instance, threads, startThread) : new Machine(instance, 1));
 }
 

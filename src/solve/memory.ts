@@ -21,6 +21,11 @@ function bytesFor(state: State, g: number, digits: number): number {
   return cauchy + unknowns ** 2 * (condition > LEAN_CONDITION ? 0.8 * condition + 12 : 8) + 200 * unknowns * bits;
 }
 
+/** About the most that a solve takes. The series at weak coupling need less than the first grid. */
+export function expectedBytes(state: State, coupling: Coupling, digits: number): number {
+  return Math.min(MAX_MEMORY_BYTES, bytesFor(state, Math.max(coupling.roughG, handoverCoupling(state)), digits));
+}
+
 export function checkMemory(state: State, coupling: Coupling, digits: number): void {
   const g = coupling.roughG;
   if (g < handoverCoupling(state)) return;

@@ -12,7 +12,7 @@ export interface SolverOptions extends StateOptions {
   digits?: number | string;
   /** "wasm" by default, and "ts", the pure TypeScript kernel, where WASM SIMD is missing. */
   backend?: Backend;
-  /** Threads of the WASM kernel. In Node all cores by default; a browser uses one. The digits do not depend on it. */
+  /** Threads of the WASM kernel, up to 16 by default. It uses at most one for each core allowed, and one in a browser. */
   threads?: number | string;
   /** The discretisation: trapezoid grids (the default), or orthogonal polynomials with Gauss quadrature. */
   method?: "grid" | "gauss";
@@ -54,6 +54,8 @@ export const SOLVE_OPTIONS: OptionKinds<SolveOptions> = {
 /** What the runtime offers beyond the language. */
 export interface Platform {
   readonly cores: number;
+  /** The most memory that a kernel may reserve. */
+  readonly kernelBytes?: number;
   readonly startThread?: StartThread;
   /** Opens the cache in that folder, or the user's own. */
   readonly openStore?: (folder?: string) => SolutionStore;

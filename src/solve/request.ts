@@ -61,11 +61,10 @@ export function parseRequest(given: SolverOptions, platform: Platform): Request 
     digits,
     method: parseMethod(options, parseChoice(options.method, "method", ["grid", "gauss"]) ?? "grid", digits),
     backend: parseChoice(options.backend, "backend", ["wasm", "ts"]),
-    threads: parseInteger(
-      options.threads ?? Math.min(platform.cores, LIMITS.defaultThreads),
-      "threads",
-      1,
-      LIMITS.threads,
+    // Threads spin while they wait, so more of them than cores are far slower than one.
+    threads: Math.min(
+      platform.cores,
+      parseInteger(options.threads ?? LIMITS.defaultThreads, "threads", 1, LIMITS.threads),
     ),
   };
 }

@@ -74,7 +74,7 @@ class StateSolver implements Solver {
   private async begin(coupling: Coupling): Promise<{ context: Context; tracker: Tracker }> {
     const { state, backend, threads, from } = this.request;
     const { onProgress, signal } = this.options;
-    const kernel = await createKernel({ backend, threads, startThread: this.platform.startThread });
+    const kernel = await createKernel({ ...this.platform, backend, threads });
     const monitor = new Monitor((progress) => {
       if (progress.event === "point") this.lastGoodCoupling = progress.g.toPrecision(6);
       onProgress?.(progress);

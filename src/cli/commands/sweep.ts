@@ -50,7 +50,11 @@ export function register(program: Command): void {
       "--workers <count>",
       "states that are computed at once (default: as many as the cores and the memory allow)",
     )
-    .option("--slurm", "submit a job array with sbatch, which gets the options after --");
+    .option("--slurm", "submit a job array with sbatch, which gets the options after --")
+    .option(
+      "--tasks <count>",
+      "with --slurm: the most tasks in the array; each then takes several states (default: 1000)",
+    );
   addProgressOptions(addTaskOptions(command)).action(async (siteOptions: string[], flags: SweepFlags) => {
     process.exitCode = await (await import("../sweep/actions.ts")).sweep(flags, siteOptions);
   });

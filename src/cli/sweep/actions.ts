@@ -1,8 +1,7 @@
 // From the flags of `sweep` to a plan, and from there to this machine or to Slurm.
 import { existsSync, mkdirSync, rmSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { LIMITS } from "../../limits.ts";
 import { parseInteger } from "../../states/state.ts";
 import { InputError, quote } from "../../errors.ts";
@@ -11,17 +10,17 @@ import { temporaryPath } from "../../files/node/temporary.ts";
 import { encodeCoupling } from "../../files/solution-file.ts";
 import { formatOf, tableText } from "../../sweep/formats.ts";
 import { type Plan, SweepFolder, walkName } from "../../sweep/node/folder.ts";
-import { checkSiteOptions, shellQuote, submit } from "../../sweep/node/slurm.ts";
+import { checkSiteOptions } from "../../sweep/node/slurm.ts";
 import { claim, writeTable } from "../../sweep/node/table.ts";
 import type { Settings } from "../../sweep/node/worker.ts";
 import { type Note, noteUnderstood, type Point, pointsIn, withoutRepeats } from "../../sweep/points.ts";
-import { checkPointCount } from "../../sweep/ranges.ts";
-import { unfinishedWalks, walksOf } from "../../sweep/walks.ts";
+import { checkPointCount, MOST_POINTS } from "../../sweep/ranges.ts";
 import type { SweepFlags, TaskFlags } from "./flags.ts";
 import { EXIT } from "../failure.ts";
 import { openDisplay } from "../progress.ts";
 import { planIn } from "./collect.ts";
 import { type Run, runHere } from "./run.ts";
+import { runOnSlurm } from "./submit.ts";
 
 const MOST_WORKERS = 1000;
 
@@ -62,25 +61,6 @@ async function runToStdout(plan: Plan, run: Omit<Run, "folder" | "publish">): Pr
   }
 }
 
-function runOnSlurm({ folder, points, settings, display }: Run, siteOptions: string[], atOnce?: number): number {
-  const walks = unfinishedWalks(walksOf(points), (point) => !folder.result(point));
-  const collect = `qsc collect ${shellQuote(folder.table.replace(/^-/, "./-"))}`;
-  if (walks.length === 0) {
-    display.note(`All ${points.length} points are done, so nothing is submitted. For the table: ${collect}`);
-    return EXIT.done;
-  }
-  const { backend, threads, cache } = settings;
-  const command = [
-    ...[process.execPath, fileURLToPath(new URL("../main.js", import.meta.url)), "sweep-task"],
-    ...["--threads", String(threads), ...(backend ? ["--backend", backend] : []), ...(cache ? [] : ["--no-cache"])],
-    resolve(folder.table),
-  ];
-  const { job, tasks, succeeded } = submit(folder, walks, { command, threads, atOnce, siteOptions });
-  console.log(`Submitted batch job ${job}`);
-  display.note(`An array of ${tasks}, with its logs in ${folder.path}. For the table so far: ${collect}`);
-  return succeeded ? EXIT.done : EXIT.failed;
-}
-
 /** Returns the exit code. */
 export async function sweep(flags: SweepFlags, siteOptions: string[]): Promise<number> {
   const { out = "-", slurm, overwrite = false } = flags;
@@ -89,17 +69,16 @@ export async function sweep(flags: SweepFlags, siteOptions: string[]): Promise<n
   else if (siteOptions.length > 0) {
     throw new InputError(`sweep: expected options, and commas in a list, got the word ${quote(siteOptions[0])}`);
   }
+  if (!slurm && flags.tasks !== undefined) {
+    throw new InputError("--tasks: expected it with --slurm, got it alone. On one machine, use --workers");
+  }
+  const mostTasks = flags.tasks === undefined ? undefined : parseInteger(flags.tasks, "tasks", 1, MOST_POINTS);
   const settings = settingsOf(flags);
   const workers = flags.workers === undefined ? undefined : parseInteger(flags.workers, "workers", 1, MOST_WORKERS);
   const display = await openDisplay(flags);
   const points = withoutRepeats(await pointsOf(flags, display.note), display.note);
   const plan = { points, format: flags.format ?? formatOf(out) };
-  const shared = {
-    points,
-    settings,
-    display,
-    workers: workers ?? Math.ceil(availableParallelism() / settings.threads),
-  };
+  const shared = { points, settings, display, workers };
   if (out === "-") return runToStdout(plan, shared);
 
   const folder = new SweepFolder(out);
@@ -107,26 +86,17 @@ export async function sweep(flags: SweepFlags, siteOptions: string[]): Promise<n
   claim(folder, plan, overwrite, display.note);
   // Another process may extend the plan meanwhile.
   const run = { ...shared, folder, publish: () => void writeTable(folder, folder.plan() ?? plan) };
-  if (!slurm) {
-    const code = await runHere(run);
-    display.note(`The table is in ${out}.${code === EXIT.done ? "" : " The same command resumes the sweep."}`);
-    return code;
-  }
-  try {
-    const code = runOnSlurm(run, siteOptions, workers);
-    if (existsSync(out)) run.publish();
-    return code;
-  } catch (error) {
-    // A refused submission does not stand in the way of the next one.
-    if (isNew) rmSync(folder.path, { recursive: true, force: true });
-    throw error;
-  }
+  if (slurm) return runOnSlurm(run, { siteOptions, mostTasks }, isNew);
+  const code = await runHere(run);
+  display.note(`The table is in ${out}.${code === EXIT.done ? "" : " The same command resumes the sweep."}`);
+  return code;
 }
 
 /** One task of a job array. It leaves the table to `collect`, since tasks would race for it. */
 export async function sweepTask(table: string, walks: string, flags: TaskFlags): Promise<number> {
   const folder = new SweepFolder(table);
-  const points = planIn(folder).points.filter((point) => walks.split(",").includes(walkName(point)));
+  const names = new Set(walks.split(","));
+  const points = planIn(folder).points.filter((point) => names.has(walkName(point)));
   const display = await openDisplay({});
   return runHere({ folder, points, settings: settingsOf(flags), workers: 1, display, publish() {} });
 }

@@ -15,4 +15,5 @@ export interface SweepFlags extends Ranges, TableFlags, Omit<SolverFlags, "from"
   jobs?: string;
   workers?: string;
   slurm?: boolean;
+  tasks?: string;
 }

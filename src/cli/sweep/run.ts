@@ -1,12 +1,16 @@
 // Runs points on this machine, until they are settled or a signal comes.
 import { constants } from "node:os";
+import { InputError } from "../../errors.ts";
+import { crewFor } from "../../sweep/node/capacity.ts";
 import type { SweepFolder } from "../../sweep/node/folder.ts";
 import { runPool } from "../../sweep/node/pool.ts";
+import { shellQuote } from "../../sweep/node/slurm.ts";
 import type { Settings } from "../../sweep/node/worker.ts";
 import type { Point } from "../../sweep/points.ts";
 import { unfinishedWalks, walksOf } from "../../sweep/walks.ts";
 import { EXIT } from "../failure.ts";
 import type { Display } from "../progress.ts";
+import { refresher } from "./refresh.ts";
 import { describeAbsent, duration, trackProgress } from "./summary.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -15,23 +19,15 @@ export interface Run {
   folder: SweepFolder;
   points: readonly Point[];
   settings: Settings;
-  workers: number;
+  /** By default, as many as there are cores for. */
+  workers?: number;
   display: Display;
   /** Brings the table up to date. */
   publish(): void;
 }
 
-/** Calls the action at once, unless that would give it more than a tenth of the time; then a little later. */
-function paced(action: () => void): { request(): void; finish(): void } {
-  let [notBefore, timer] = [0, undefined as NodeJS.Timeout | undefined];
-  const now = (): void => {
-    clearTimeout(timer);
-    timer = undefined;
-    const began = performance.now();
-    action();
-    notBefore = began + 10 * (performance.now() - began);
-  };
-  return { request: () => (timer ??= setTimeout(now, Math.max(0, notBefore - performance.now()))), finish: now };
+export function collectCommand({ table }: SweepFolder): string {
+  return `qsc collect ${shellQuote(table.replace(/^-/, "./-"))}`;
 }
 
 /** Returns the exit code. */
@@ -43,14 +39,17 @@ export async function runHere({ folder, points, settings, workers, display, publ
 
   const interruption = new AbortController();
   const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
-  for (const signal of SIGNALS) process.once(signal, interrupt);
-  const table = paced(publish);
-  const track = trackProgress(display, folder, points, workers);
+  // A signal may come twice: from the terminal, and passed on by the process that relaunched this one.
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  const walks = unfinishedWalks(walksOf(points), isOpen);
+  const crew = crewFor(walks, { workers, threads: settings.threads }, display.note);
+  const table = refresher(publish, display.warn);
+  const track = trackProgress(display, folder, points, crew.workers);
+  let unwritten: InputError | undefined;
   try {
-    publish();
-    await runPool(folder, unfinishedWalks(walksOf(points), isOpen), {
+    await runPool(folder, walks, {
       ...settings,
-      workers,
+      ...crew,
       signal: interruption.signal,
       onSettled(point, seconds) {
         table.request();
@@ -59,18 +58,20 @@ export async function runHere({ folder, points, settings, workers, display, publ
     });
   } finally {
     display.close();
-    table.finish();
+    unwritten = await table.finish();
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 
   const absent = points.filter(isOpen);
   const done = `${points.length - absent.length} of ${points.length} points done`;
-  if (interruption.signal.aborted) {
-    const signal: NodeJS.Signals = interruption.signal.reason;
-    display.note(`Stopped by ${signal} with ${done}.`);
-    return 128 + constants.signals[signal];
+  const signal: NodeJS.Signals | undefined = interruption.signal.reason;
+  if (signal) display.note(`Stopped by ${signal} with ${done}.`);
+  else {
+    display.note(`${done} in ${duration((performance.now() - began) / 1000)}.`);
+    for (const line of describeAbsent(folder, absent)) display.warn(line);
   }
-  display.note(`${done} in ${duration((performance.now() - began) / 1000)}.`);
-  for (const line of describeAbsent(folder, absent)) display.warn(line);
-  return absent.length > 0 ? EXIT.failed : EXIT.done;
+  if (unwritten) {
+    throw new InputError(`${unwritten.message}. The points are safe in ${folder.path}: run ${collectCommand(folder)}`);
+  }
+  return signal ? 128 + constants.signals[signal] : absent.length > 0 ? EXIT.failed : EXIT.done;
 }

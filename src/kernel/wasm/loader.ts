@@ -1,3 +1,4 @@
+import { ConvergenceError } from "../../errors.ts";
 import { plain, shared } from "./binaries.ts";
 
 /** The routines of assembly/index.ts that work on a range of items. A nonzero result is a failure. */
@@ -55,13 +56,25 @@ export function supportsWasmSimd(): boolean {
   return typeof WebAssembly === "object" && (modules.size > 0 || WebAssembly.validate(decode(plain)));
 }
 
-/** A fresh instance with a memory of its own. The code is compiled once. */
-export async function instantiate(sharedMemory: boolean): Promise<Instance> {
+function reserveMemory(shared: boolean, mostBytes: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum: Math.floor(Math.min(mostBytes, 2 ** 32) / 2 ** 16), shared });
+  } catch {
+    throw new ConvergenceError(
+      "out-of-memory",
+      "There is no address space for the kernel: a WASM memory reserves about 10 GB, which ulimit -v may forbid.",
+      'Start Node (20.15 or later) with --disable-wasm-trap-handler, or use the slower backend "ts".',
+    );
+  }
+}
+
+/** A fresh instance with a memory of its own, which may grow to so many bytes. The code is compiled once. */
+export async function instantiate(sharedMemory: boolean, mostBytes = Infinity): Promise<Instance> {
   const binary = sharedMemory ? shared : plain;
   const compiling = modules.get(binary) ?? WebAssembly.compile(decode(binary));
   modules.set(binary, compiling);
   const module = await compiling;
-  const memory = new WebAssembly.Memory(sharedMemory ? { initial: 1, maximum: 65536, shared: true } : { initial: 1 });
+  const memory = reserveMemory(sharedMemory, mostBytes);
   const { exports } = await WebAssembly.instantiate(module, { env: { memory } });
   return { module, memory, routines: exports as Routines };
 }

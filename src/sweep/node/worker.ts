@@ -1,7 +1,8 @@
 // What a thread of the pool runs.
 import type { MessagePort } from "node:worker_threads";
-import { createSolver } from "../../node.ts";
+import { nodePlatform } from "../../solve/node/platform.ts";
 import type { SolverOptions } from "../../solve/options.ts";
+import { createSolverOn } from "../../solve/solver.ts";
 import type { Walk } from "../walks.ts";
 import { SweepFolder } from "./folder.ts";
 import { runWalk } from "./walk.ts";
@@ -16,6 +17,8 @@ export interface Task {
   table: string;
   walk: Walk;
   settings: Settings;
+  /** The worker's share of the address space. */
+  addressBytes: number;
   /** Gets a Report for each point that is settled. */
   port: MessagePort;
 }
@@ -25,12 +28,13 @@ export interface Report {
   seconds: number;
 }
 
-export default async function work({ table, walk, settings, port }: Task): Promise<void> {
+export default async function work({ table, walk, settings, addressBytes, port }: Task): Promise<void> {
+  const platform = nodePlatform(addressBytes);
   let began = performance.now();
   try {
     await runWalk(walk, {
       folder: new SweepFolder(table),
-      createSolver: (options) => createSolver({ ...options, ...settings }),
+      createSolver: (options) => createSolverOn(platform, { ...options, ...settings }),
       settled(point) {
         port.postMessage({ index: walk.indexOf(point), seconds: (performance.now() - began) / 1000 } satisfies Report);
         began = performance.now();
