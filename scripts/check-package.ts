@@ -17,7 +17,7 @@ const browserPath = findBrowser();
 const KONISHI = "2.11550637795";
 const CALL = 'solve({ L: 2, modes: [1], g: "0.1", digits: 12 })';
 /** All that `solve` may need. The other dependencies belong to the command line, the tables and the charts. */
-const SOLVER_DEPENDENCIES = ["valibot"];
+const SOLVER_DEPENDENCIES = ["ml-matrix", "valibot"];
 
 const TYPED_USE = `
 import { type Result, solve } from "qsc-densities";

@@ -1,6 +1,8 @@
 // What the package exports in every runtime, besides `solve` and `createSolver`.
 export type { CouplingOptions } from "./curve/coupling.ts";
 export type { Progress } from "./curve/progress.ts";
+export type { MultipletState } from "./states/multiplet.ts";
+export { type ListedMultipletState, type ListedState, type ListOptions, listStates } from "./states/list.ts";
 export type { State, StateOptions } from "./states/state.ts";
 export type { ComplexInput, DecimalComplex, Functions, RealInput } from "./forms/densities/functions.ts";
 export { ConvergenceError, type FailureReason, InputError } from "./errors.ts";

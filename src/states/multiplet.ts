@@ -5,10 +5,16 @@ import { tryParseNumber } from "../numbers/parse.ts";
 /** nb₁ nb₂ nf₁ nf₂ nf₃ nf₄ na₁ na₂ */
 export type Multiplet = readonly number[];
 
-/** No oscillator number is read beyond this, which is far above every limit. */
-const LARGEST_NUMBER = 1000n;
+/** One state of a set of oscillator numbers. `sol` counts from 1 by ascending one-loop γ. */
+export interface MultipletState {
+  readonly multiplet: Multiplet;
+  readonly sol: number;
+}
 
-function total(numbers: readonly number[]): number {
+/** No oscillator number is read beyond this, which is far above every limit. */
+const LARGEST_NUMBER = 1000;
+
+export function total(numbers: readonly number[]): number {
   return numbers.reduce((sum, n) => sum + n, 0);
 }
 
@@ -51,6 +57,12 @@ export function sl2Multiplet(L: number, S: number): Multiplet {
   return [0, S - 2, L - 1, L - 1, 1, 1, S - 2, 0];
 }
 
+/** The reverse of `sl2Multiplet`, for an even spin. */
+export function sl2ChargesOf(multiplet: Multiplet): { L: number; S: number } | undefined {
+  const [L, S] = [lengthOf(multiplet), multiplet[1] + 2];
+  return S % 2 === 0 && sameMultiplet(multiplet, sl2Multiplet(L, S)) ? { L, S } : undefined;
+}
+
 /** The multiplet of Δ* with the charges of twist J. Its length is J + 2. */
 export function starMultiplet(J: number): Multiplet {
   return [0, 0, J, J, 2, 2, 0, 0];
@@ -63,8 +75,13 @@ export function conjugateOf(multiplet: Multiplet): Multiplet {
   return [...nb, ...nf.map((n) => L - n), ...na].reverse();
 }
 
+/** By the first oscillator number that differs. */
+export function compareMultiplets(a: Multiplet, b: Multiplet): number {
+  return a.map((n, k) => n - b[k]).find((gap) => gap !== 0) ?? 0;
+}
+
 export function sameMultiplet(a: Multiplet, b: Multiplet): boolean {
-  return a.every((n, k) => n === b[k]);
+  return compareMultiplets(a, b) === 0;
 }
 
 /** Such as [0 0|3 2 2 2|1 0]. */
@@ -83,15 +100,20 @@ function entriesOf(text: string): string[] {
     .split(/\s*[,;|]\s*|\s+/);
 }
 
+export function wholeNumberIn(value: unknown): number | undefined {
+  const number = typeof value === "object" ? undefined : tryParseNumber(String(value));
+  return number?.denominator === 1n ? Number(number.numerator) : undefined;
+}
+
 /** Reads `count` whole numbers that are not negative, from an array or from text. */
 export function parseLabels(value: unknown, count: number, expected: string): number[] {
   const entries: unknown[] = typeof value === "string" ? entriesOf(value) : Array.isArray(value) ? value : [];
   const refusal = new InputError(`${expected}, got ${quote(value)}`);
   if (entries.length !== count) throw refusal;
   return Array.from(entries, (entry) => {
-    const number = ["string", "number", "bigint"].includes(typeof entry) ? tryParseNumber(String(entry)) : undefined;
-    if (number?.denominator !== 1n || number.numerator < 0n || number.numerator > LARGEST_NUMBER) throw refusal;
-    return Number(number.numerator);
+    const number = wholeNumberIn(entry);
+    if (number === undefined || number < 0 || number > LARGEST_NUMBER) throw refusal;
+    return number;
   });
 }
 

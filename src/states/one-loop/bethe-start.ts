@@ -26,7 +26,7 @@ function expand(p: Polynomial, lowest: number, basis: (k: number) => Polynomial)
  * K = f(v) − f(u), where f(u + i/2) − f(u − i/2) = i [(u + i/2)^L + (u − i/2)^L − T(u)] and T is the transfer matrix in
  * Baxter's equation. The work is done in u/i, where every shift is real.
  */
-function betheBilinear(state: State, bits: number): Bilinear {
+export function betheBilinear(state: State, bits: number): Bilinear {
   const { L, S } = state;
   const [zero, one] = monomial(1, bits);
   const power = (degree: number, by: number): Polynomial => shifted(monomial(degree, bits), by);
