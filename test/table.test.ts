@@ -183,7 +183,10 @@ describe("spectrum tables", () => {
     ["g,Delta,delta\n2,8.4,8.4\n", /Delta appears twice/],
     ["g,energy\n2,8.4\n", /line 1: expected a header/],
     ["L,g,energy\n2,2,8.4\n", /line 1: expected a column Delta/],
-    ["2,8.4\n", /line 1: expected a header/],
+    ["g,Detla\n2,8.4\n", /line 1: .*"Detla". Did you mean Delta/],
+    ["g,Delta,eror\n2,8.4,0.1\n", /"eror". Did you mean error/],
+    ["g,Delta,DeltaBar\n2,8.404,8.404\n", /line 2: DeltaBar: expected Delta \+ 2/],
+    ["g,gamma\n2,6.4\n", /line 2: gamma: expected the columns L and modes/],
     ["g,Delta\n", /expected rows/],
     ["", /empty file/],
     ["PK\x03\x04\0\0", /binary/],
@@ -206,4 +209,58 @@ test("job tables name states, couplings and digits", () => {
   expect(() => readJobs("L,modes,g,digits\n4,1,2,0\n", "jobs")).toThrow(/jobs, line 2: digits/);
   expect(() => readJobs("L,modes,g\n4,,2\n", "jobs")).toThrow(/line 2: modes: .*empty cell/);
   expect(() => readJobs("L,mods,g\n4,2,2\n", "jobs")).toThrow(/expected a column modes/);
+});
+
+describe("the columns of a job table", () => {
+  function read(text: string) {
+    const notes: string[] = [];
+    const [{ state, coupling }] = readJobs(text, "jobs", (note) => notes.push(note));
+    return { ...state, g: coupling.value.toString(), notes };
+  }
+
+  test.each(["spin S", "S (spin)", "Spin_S", "Lorentz spin"])("%s is the spin, between any separators", (heading) => {
+    for (const separator of [",", "\t", ...(heading.startsWith("Lorentz") ? [] : [" "])]) {
+      const text = `twist L|mode number n|coupling g|${heading}\n4|2|0.5|4`.replaceAll("|", separator);
+      const spaced = separator === " " ? text.replace("mode number ", "") : text;
+      expect(read(spaced)).toEqual({ L: 4, S: 4, modes: [2, 2], g: "0.5", notes: [] });
+    }
+  });
+
+  test("others are ignored with a note", () => {
+    expect(read("L,n,g,nodes,Delta\n2,1,1,64,5.6").notes).toEqual(['jobs: Ignored the columns "nodes", "Delta".']);
+  });
+
+  test("star names Δ*", () => {
+    expect(read("L,star,g\n4,true,1").family).toBe("star");
+    expect(read("L,n,star,g\n4,2,0,1").modes).toEqual([2]);
+  });
+
+  test("NumPy's spelling gives the numbers that were meant", () => {
+    const row = [4.1, 2, 0.1].map((value) => value.toExponential(18)).join(" ");
+    expect(read(`# L n g\n${row}`)).toEqual({ L: 4.1, S: 2, modes: [2], g: "0.1", notes: [] });
+  });
+
+  test.each([
+    ["1", "157.9"],
+    ["0.1", String((0.4 * Math.PI) ** 2)],
+    ["0.7958", "100.000000"],
+  ])("g = %s agrees with λ = %s", (g, lambda) => {
+    expect(read(`L,n,g,lambda\n2,1,${g},${lambda}`)).toMatchObject({ g, notes: [expect.stringContaining("from g")] });
+  });
+
+  test.each([
+    ["L,n,g,lambda\n2,1,1,158\n2,1,0.01,100", /line 3: lambda: expected .* 0.01579/],
+    ["L,n,g,lambda\n2,1,1,156", /line 2: lambda/],
+    ["L,n,g,lambda\n2,1,0.1,2", /line 2: lambda/],
+    ["L,modes,n,g\n4,1,2,1", /line 2: n: expected the mode numbers/],
+    ["L,n,star,g\n4,1,1,1", /line 2: .*either star or mode numbers/],
+    ["L,n,g\n4,1.5e+00,1", /line 2: mode number/],
+    ["L,n,g,spni\n2,1,1,4", /line 1: unknown column "spni". Did you mean S/],
+    ["L,n,g,total spin\n2,1,1,4", /Did you mean S/],
+    ["L,n,g,digit\n2,1,1,4", /Did you mean digits/],
+    ["L,n,g,lamda\n2,1,1,4", /Did you mean lambda/],
+    ["L,S,mdoes,g\n4,2,2,1", /Did you mean modes/],
+  ])("refuse %j", (text, message) => {
+    expect(() => read(text)).toThrow(message);
+  });
 });

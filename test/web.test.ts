@@ -170,6 +170,20 @@ describe.runIf(executable)("the web page", () => {
     expect(await deltas(page)).toHaveLength(1);
   });
 
+  it("draws a table that is opened, and says what is wrong with a bad one", async () => {
+    const page = await visit();
+    const open = (content: string) =>
+      page.setInputFiles("#file", { name: MARKUP, mimeType: "text/plain", buffer: Buffer.from(content) });
+    await open("{{1, 5.6040707`8}, {2, 8.4048217`8}, {3, 10.593781`8}}");
+    await page.locator("#table svg [aria-label=dot] > *").nth(2).waitFor({ state: "attached" });
+    expect(await text(page, "#table-title")).toBe(MARKUP);
+    expect(await text(page, "#table-notes")).toContain("taken as g and Δ");
+    await screenshot(page, "table");
+    await open("g,Detla\n1,5.6\n");
+    expect(await text(page, "#file-error:not(:empty)")).toContain("Did you mean Delta?");
+    expect(await page.locator("img").count()).toBe(0);
+  });
+
   it("benchmarks both kernels, which agree", async () => {
     const page = await visit();
     await press(page, "Benchmark WASM against TypeScript");

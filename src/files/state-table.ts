@@ -24,6 +24,8 @@ export interface Series {
   /** Equal for series that differ only in L. */
   readonly family: string;
   readonly points: readonly SeriesPoint[];
+  /** What was assumed or ignored in reading the table. `fit` and `plot` pass them on. */
+  readonly notes?: readonly string[];
 }
 
 /** The entries that match every option that is given. */
@@ -44,4 +46,9 @@ export function selectSeries<T extends Pick<Series, "L" | "state" | "label">>(
   if (chosen.length > 0) return chosen;
   const labels = table.map(({ label }) => label).join("; ");
   throw new InputError(`state: expected one that the table holds, which has ${quote(labels)}`);
+}
+
+/** The notes on reading these series, each once. */
+export function notesOf(table: readonly Series[]): string[] {
+  return [...new Set(table.flatMap(({ notes }) => notes ?? []))];
 }

@@ -1,9 +1,9 @@
 import type { Coupling } from "../curve/coupling.ts";
 import { LIMITS } from "../limits.ts";
 import { parseInteger, type State } from "../states/state.ts";
-import type { Column } from "./table-layout.ts";
-import { couplingOf, stateOf } from "./table-state.ts";
-import { readTable, refuseGaps } from "./table.ts";
+import type { Column } from "./table-columns.ts";
+import { couplingOf, noteCouplings, refuseUnnamed, stateOf } from "./table-state.ts";
+import { readTable, type TableKind, type TableNote } from "./table.ts";
 
 export interface JobRow {
   readonly line: number;
@@ -13,12 +13,14 @@ export interface JobRow {
   readonly digits?: number;
 }
 
-const NAMING: Column[] = ["modes", "n", "S"];
+const NAMING: Column[] = ["modes", "n", "S", "star"];
+const JOBS: TableKind = { required: [["L"], NAMING, ["g", "lambda"]], optional: ["digits"] };
 
 /** Reads a table of L, modes (or S and n, which default to 2 and 1), g or lambda, and optionally digits. */
-export function readJobs(source: Uint8Array | string, name: string): JobRow[] {
-  const rows = readTable(source, name, [["L"], NAMING, ["g", "lambda"]]);
-  refuseGaps(rows, ["modes", "n"]);
+export function readJobs(source: Uint8Array | string, name: string, note?: TableNote): JobRow[] {
+  const rows = readTable(source, name, JOBS, note);
+  noteCouplings(rows, name, note);
+  refuseUnnamed(rows);
   return rows.map((row) => {
     if (!NAMING.some((column) => row.text(column))) throw row.error("modes: expected a value, got an empty cell");
     const digits = row.number("digits")?.value.toString();

@@ -1,59 +1,11 @@
-// Finds the header of a table and its delimiter, and splits lines into cells.
+// Tables of delimited lines: finds the header and the delimiter, and splits lines into cells.
 // package.json picks the build: the one for browsers sets __proto__, which Deno and hardened Node lack.
 import { CsvError, parse } from "#csv-parse";
-import { InputError } from "../errors.ts";
-
-/** The columns that we know, and their other names in lower case without spaces or punctuation. */
-const ALIASES = {
-  L: ["twist"],
-  S: ["spin"],
-  modes: ["mode", "modenumbers"],
-  n: ["modenumber"],
-  g: ["coupling", "couplingg"],
-  lambda: ["λ"],
-  Delta: ["δ", "∆", "dimension", "capitaldelta"],
-  DeltaBar: ["δ\u0304", "δ+2", "delta+2"],
-  error: ["err", "errors", "uncertainty"],
-  digits: [],
-  label: ["name"],
-  // Tables of densities.
-  theta: ["θ"],
-  psi: ["ψ"],
-  t: [],
-  s: [],
-  rho1_re: ["rho1re"],
-  rho1_im: ["rho1im"],
-  rho2_re: ["rho2re"],
-  rho2_im: ["rho2im"],
-  eta1: [],
-  eta2: [],
-  // Tables of the error against the size of a discretisation
-  unknowns: [],
-  chpw: [],
-} as const satisfies Record<string, readonly string[]>;
-
-export type Column = keyof typeof ALIASES;
-
-const COLUMN_BY_NAME = new Map(
-  Object.entries(ALIASES).flatMap(([column, aliases]) =>
-    [column.toLowerCase(), ...aliases].map((alias): [string, Column] => [alias, column as Column]),
-  ),
-);
-
-export interface Layout {
-  /** The header's line, counted from 1. */
-  readonly line: number;
-  /** A space stands for any run of spaces and tabs. */
-  readonly delimiter: string;
-  readonly headings: readonly string[];
-  /** What each heading means; undefined for a column that is not ours. */
-  readonly columns: readonly (Column | undefined)[];
-}
-
-export interface CellLine {
-  readonly line: number;
-  readonly cells: string[];
-}
+import { InputError, quote } from "../errors.ts";
+import { type Column, columnMeant, columnsNamed } from "./table-columns.ts";
+import { bareGrid, type CellLine, type Grid, type Layout, layoutOf, MissingHeader } from "./table-grid.ts";
+import { looksNumeric } from "./table-numbers.ts";
+import { checkRowCount } from "./table-text.ts";
 
 const DELIMITERS = [",", ";", "\t", "|", " "];
 // A spreadsheet's #DIV/0! or #N/A is a bad cell, not a comment.
@@ -62,20 +14,8 @@ const COMMENT = new RegExp(String.raw`^\s*(?:"?${HASH}|%+|//|!|\(\*)`);
 const TRAILING_COMMENT = new RegExp(String.raw`\s${HASH}`);
 const LINES_ABOVE_HEADER = 1000;
 const LONGEST_HEADER = 2000;
-
-function columnNamed(heading: string): Column | undefined {
-  const name = heading.normalize("NFKC").toLowerCase();
-  return COLUMN_BY_NAME.get(name.replace(/[\s_\-$\\[\]{}*:'"]/g, ""));
-}
-
-/** What each heading means. Beside t, the last small s, or else the last S, is the densities' variable and not the spin. */
-export function columnsNamed(headings: readonly string[]): (Column | undefined)[] {
-  const columns = headings.map(columnNamed);
-  const small = headings.lastIndexOf("s");
-  const variable =
-    !columns.includes("t") || !columns.includes("eta1") ? -1 : small >= 0 ? small : columns.lastIndexOf("s");
-  return columns.map((column, index) => (column === "s" && index !== variable ? "S" : column));
-}
+/** A line is still the header if it misspells one of these. */
+const KEY_COLUMNS: readonly Column[] = ["lambda", "Delta", "DeltaBar", "g", "L", "modes"];
 
 /** Drops a comment that fills the line, or that follows it after " #" outside quotes. */
 function withoutComment(line: string): string {
@@ -120,7 +60,7 @@ function cellsOfLine(line: string, delimiter: string): string[] {
   }
 }
 
-export function recordsBelow(lines: readonly string[], { line, delimiter }: Layout, name: string): CellLine[] {
+function recordsBelow(lines: readonly string[], line: number, delimiter: string, name: string): CellLine[] {
   try {
     return split(lines.slice(line), line + 1, delimiter);
   } catch (error) {
@@ -130,18 +70,35 @@ export function recordsBelow(lines: readonly string[], { line, delimiter }: Layo
   }
 }
 
-const knownCount = (layout: Layout): number => layout.columns.filter(Boolean).length;
-const knownShare = (layout: Layout): number => knownCount(layout) / layout.headings.filter(Boolean).length;
+const knownCount = (layout: Layout): number => new Set(layout.columns.filter(Boolean)).size;
+const knownShare = (layout: Layout): number =>
+  layout.columns.filter(Boolean).length / layout.headings.filter(Boolean).length;
+
+/** Between spaces, a heading such as "spin S" falls into two that mean the same. */
+function joinedHeadings(words: readonly string[]): string[] {
+  const columns = columnsNamed(words);
+  const joins = (k: number): boolean =>
+    k > 0 && !!columns[k] && columns[k] === columns[k - 1] && words[k].toLowerCase() !== words[k - 1].toLowerCase();
+  return words.flatMap((word, k) => (joins(k) ? [] : joins(k + 1) ? `${word} ${words[k + 1]}` : word));
+}
 
 /** The line as a header, under the delimiter that reveals most known columns. */
-function asHeader(text: string, line: number): Layout | undefined {
+function asHeader(text: string, line: number, misspelt: boolean): Layout | undefined {
   if (text.length > LONGEST_HEADER || !/\p{L}/u.test(text)) return undefined;
+  const count = (layout: Layout): number =>
+    misspelt
+      ? layout.headings.filter((heading, k) => layout.columns[k] ?? columnMeant(heading, KEY_COLUMNS)).length
+      : knownCount(layout);
   const layouts = DELIMITERS.map((delimiter): Layout => {
-    const headings = cellsOfLine(text.replace(COMMENT, ""), delimiter);
-    return { line, delimiter, headings, columns: columnsNamed(headings) };
+    const cells = cellsOfLine(text.replace(COMMENT, ""), delimiter);
+    return layoutOf(delimiter === " " ? joinedHeadings(cells) : cells, line, delimiter);
   });
-  const best = layouts.reduce((a, b) => (knownCount(b) > knownCount(a) ? b : a));
-  return knownCount(best) >= 2 || knownShare(best) === 1 ? best : undefined;
+  // Headings of several words are whole between tabs, unless spaces part columns too.
+  const isWhole = (heading: string): boolean => knownCount(layoutOf(heading.split(" "), line)) < 2;
+  const tabbed = layouts[DELIMITERS.indexOf("\t")];
+  if (count(tabbed) >= 2 && tabbed.headings.every((heading, k) => tabbed.columns[k] ?? isWhole(heading))) return tabbed;
+  const best = layouts.reduce((a, b) => (count(b) > count(a) ? b : a));
+  return count(best) >= 2 || knownShare(best) === 1 ? best : undefined;
 }
 
 function holdsData(text: string, { delimiter, columns }: Layout): boolean {
@@ -153,14 +110,77 @@ function holdsData(text: string, { delimiter, columns }: Layout): boolean {
  * The header is the last line above the data that names known columns, so a title may mention them too.
  * It may be a comment, as NumPy and gnuplot write it, unless a plain line names them as well.
  */
-export function findLayout(lines: readonly string[]): Layout | undefined {
+function findLayout(lines: readonly string[], misspelt: boolean): Layout | undefined {
   let found: Layout | undefined;
   for (const [index, text] of lines.slice(0, LINES_ABOVE_HEADER).entries()) {
     if (found && holdsData(text, found)) break;
-    const candidate = asHeader(text, index + 1);
+    const candidate = asHeader(text, index + 1, misspelt);
     if (!candidate) continue;
     const doubtful = COMMENT.test(text) || /\d/.test(text);
     if (!found || !doubtful || knownShare(candidate) > knownShare(found)) found = candidate;
   }
   return found;
+}
+
+/** The delimiter that cuts the line into numbers, and how many. */
+function asNumbers(text: string): { delimiter: string; count: number } | undefined {
+  if (text.length > 10 * LONGEST_HEADER) return undefined;
+  // Commas come late, since they may be decimal.
+  for (const delimiter of [";", "\t", "|", ",", " "]) {
+    const cells = cellsOfLine(text, delimiter).filter(Boolean);
+    if (cells.length > 1 && cells.every(looksNumeric)) return { delimiter, count: cells.length };
+  }
+  return undefined;
+}
+
+/** NumPy writes the header as it is given, whatever separates the numbers. */
+function withDelimiterOfData(layout: Layout, lines: readonly string[]): Layout {
+  const first = lines.slice(layout.line).find((text) => withoutComment(text).trim()) ?? "";
+  const data = asNumbers(first);
+  // In a row such as 2,5 the comma may be decimal, and the other cell missing.
+  const certain = data?.delimiter !== "," || first.includes(".");
+  const own = cellsOfLine(first, layout.delimiter);
+  const fits = own.length > 1 && !own[0].endsWith(",");
+  return !fits && certain && data?.count === layout.headings.length ? { ...layout, delimiter: data.delimiter } : layout;
+}
+
+/** Rows of numbers, with nothing above them that could be a header with names that we do not know. */
+function gridWithoutHeader(lines: readonly string[], name: string): Grid | undefined {
+  const start = lines.slice(0, LINES_ABOVE_HEADER).findIndex((text) => asNumbers(text));
+  if (start < 0) return undefined;
+  const { delimiter, count } = asNumbers(lines[start])!;
+  const isHeader = (text: string): boolean =>
+    DELIMITERS.some((mark) => {
+      const cells = cellsOfLine(text.replace(COMMENT, ""), mark).filter(Boolean);
+      const named = cells.length === count && columnsNamed(cells).some(Boolean);
+      // A damaged first row must not pass for a title.
+      const plain = !COMMENT.test(text) && (cells.length === count || looksNumeric(cells[0] ?? ""));
+      return named || (plain && mark === delimiter && !/^sep=/.test(text));
+    });
+  const header = lines.slice(0, start).findLastIndex(isHeader);
+  if (header >= 0) throw new MissingHeader(header + 1, quote(lines[header]));
+  const records = recordsBelow(lines, start, delimiter, name).map(({ line, cells }) => {
+    return { line, cells: cells.filter(Boolean) };
+  });
+  return bareGrid(
+    records.filter(({ cells }) => cells.length > 0),
+    delimiter,
+  );
+}
+
+export function delimitedGrid(lines: readonly string[], name: string): Grid {
+  const content = lines.filter((line) => /[^\s,;]/.test(line));
+  checkRowCount(content.length, name);
+  if (content.length === 0) throw new MissingHeader(undefined, "an empty file");
+  const header = findLayout(lines, false) ?? findLayout(lines, true);
+  // A title above bare numbers may mention g and Delta too.
+  const width = header && asNumbers(lines.slice(header.line).find((text) => withoutComment(text).trim()) ?? "")?.count;
+  const isTitle = header && width === 2 && header.headings.filter(Boolean).length > 3 && knownShare(header) <= 0.5;
+  if (header && !isTitle) {
+    const layout = withDelimiterOfData(header, lines);
+    return { layout, records: recordsBelow(lines, layout.line, layout.delimiter, name), notes: [] };
+  }
+  const bare = gridWithoutHeader(lines, name);
+  if (!bare) throw new MissingHeader(lines.indexOf(content[0]) + 1, quote(content[0]));
+  return bare;
 }

@@ -1,16 +1,24 @@
 import type { Series, SeriesPoint } from "./state-table.ts";
 import { LIMITS } from "../limits.ts";
 import { parseState, type State } from "../states/state.ts";
+import { bareDimension } from "../states/bethe.ts";
+import { parseNumber, type StatedNumber } from "../numbers/parse.ts";
 import { Rational } from "../numbers/rational.ts";
 import { readLabel, writeLabel } from "../states/family.ts";
-import { couplingOf, stateOptionsOf } from "./table-state.ts";
-import type { Column } from "./table-layout.ts";
-import { readTable, refuseGaps, type Row } from "./table.ts";
+import { couplingOf, isStar, noteCouplings, refuseUnnamed, stateOptionsOf } from "./table-state.ts";
+import { exceedsFloat, isPrintedFloat } from "./table-numbers.ts";
+import { readTable, refuseGaps, type Row, type TableKind } from "./table.ts";
 
-const REQUIRED: Column[][] = [
-  ["g", "lambda"],
-  ["Delta", "DeltaBar"],
-];
+const VALUES = ["Delta", "DeltaBar", "gamma"] as const;
+const SPECTRUM: TableKind = {
+  required: [["g", "lambda"], VALUES],
+  optional: ["L", "S", "modes", "n", "star", "label", "error"],
+};
+const TWO = new Rational(2n);
+/** Half a unit of a float64, and the effect of that in g. */
+const FLOAT_ERROR = new Rational(3n, 2n ** 54n);
+
+type Identity = Omit<Series, "points">;
 
 /** The column `modes` may hold the label of an imported state. */
 function importedFamily(row: Row): string | undefined {
@@ -18,10 +26,10 @@ function importedFamily(row: Row): string | undefined {
   return text?.startsWith("imported") ? row.check(() => writeLabel(readLabel(text))) : undefined;
 }
 
-function identityOf(row: Row): Omit<Series, "points"> {
+function identityOf(row: Row): Identity {
   const family = importedFamily(row);
   const { L, S, ...naming } = stateOptionsOf(row, family);
-  const named = (row.text("modes") ?? row.text("n")) !== undefined;
+  const named = (row.text("modes") ?? row.text("n")) !== undefined || isStar(row);
   const parsed = row.check(() => parseState({ ...naming, L: L ?? LIMITS.twist, S }));
   const state: State = family ? { ...parsed, modes: [], family } : parsed;
   const kind = named ? [`S = ${state.S}`, state.family ?? `modes ${state.modes.join()}`] : [S && `S = ${S}`];
@@ -34,37 +42,72 @@ function identityOf(row: Row): Omit<Series, "points"> {
   };
 }
 
-function pointOf(row: Row): SeriesPoint {
-  const plain = row.number("Delta");
-  const stated = plain ?? row.number("DeltaBar");
-  if (!stated) throw row.error("Delta: expected a number, got an empty cell");
+/** The first of Δ, Δ + 2 and γ that the row has, and what to add to it for Δ. */
+function valueOf(row: Row, { state }: Identity): { stated: StatedNumber; shift: Rational } {
+  const [plain, bar] = [row.number("Delta"), row.number("DeltaBar")];
+  if (plain && bar) {
+    const miss = bar.value.sub(TWO).sub(plain.value).toNumber();
+    const slack = 2 * plain.uncertainty.add(bar.uncertainty).toNumber() + 1e-14 * Math.abs(bar.value.toNumber());
+    if (Math.abs(miss) > slack) {
+      throw row.error(`DeltaBar: expected Delta + 2, got ${row.text("DeltaBar")} beside ${row.text("Delta")}`);
+    }
+  }
+  if (plain) return { stated: plain, shift: new Rational(0n) };
+  if (bar) return { stated: bar, shift: new Rational(-2n) };
+  const gamma = row.number("gamma");
+  if (!gamma) throw row.error("Delta: expected a number, got an empty cell");
+  if (!state) throw row.error("gamma: expected the columns L and modes too, which give the bare dimension");
+  return { stated: gamma, shift: parseNumber(bareDimension(state).toPrecision(15), "L") };
+}
+
+/** @param floor The least relative error. */
+function pointOf(row: Row, { stated, shift }: ReturnType<typeof valueOf>, floor: Rational): SeriesPoint {
   const error = row.number("error")?.value ?? stated.uncertainty;
   if (error.sign < 0) throw row.error(`error: expected a bound of 0 or more, got ${row.text("error")}`);
+  const bounds = [error, stated.uncertainty, stated.value.mul(floor)];
   return {
     line: row.line,
     coupling: couplingOf(row),
-    delta: plain ? stated.value : stated.value.sub(new Rational(2n)),
-    error: error.compare(stated.uncertainty) > 0 ? error : stated.uncertainty,
+    delta: stated.value.add(shift),
+    error: bounds.reduce((a, b) => (a.compare(b) > 0 ? a : b)),
   };
+}
+
+/** NumPy prints 19 digits of the 16 that a float64 holds. In a few rows, true digits could look so by chance. */
+function areFloats(values: readonly StatedNumber[]): boolean {
+  return values.length > 3 && values.every(isPrintedFloat) && values.some(exceedsFloat);
 }
 
 /**
  * Reads a table of Δ against the coupling, with one series for each state in the order of first appearance.
- * It needs the columns g (or lambda) and Delta (or DeltaBar), and uses L, S, modes, n, label and error if present.
+ * It needs the columns g (or lambda) and Delta (or DeltaBar or gamma), and uses L, S, modes, n, label and error if present.
+ * It may be delimited text, JSON, a Mathematica list or LaTeX. What was assumed or ignored is in each series' `notes`.
  * @param source The file's bytes, or its text.
  * @param name Names the table in messages.
  * @throws InputError with the line and the cause, also for two rows of the same state and coupling.
  */
 export function readSpectrum(source: Uint8Array | string, name = "table"): Series[] {
-  const found = new Map<string, { identity: Omit<Series, "points">; points: Map<string, SeriesPoint> }>();
-  const rows = readTable(source, name, REQUIRED);
-  refuseGaps(rows, ["L"]);
-  refuseGaps(rows, ["modes", "n"]);
-  for (const row of rows) {
-    const identity = identityOf(row);
+  const found = new Map<string, { identity: Identity; points: Map<string, SeriesPoint> }>();
+  const notes: string[] = [];
+  const note = (text: string): void => void notes.push(text);
+  const rows = readTable(source, name, SPECTRUM, note);
+  noteCouplings(rows, name, note);
+  // A label alone may name a state.
+  const unlabelled = rows.filter((row) => !row.text("label") || row.text("L"));
+  refuseGaps(unlabelled, ["L"]);
+  refuseUnnamed(unlabelled);
+  if (rows.some((row) => row.text("gamma") && (row.text("Delta") ?? row.text("DeltaBar")))) {
+    note(`${name}: Ignored the column of γ, since Δ is given.`);
+  }
+  const identities = rows.map(identityOf);
+  const values = rows.map((row, k) => valueOf(row, identities[k]));
+  const floats = areFloats(values.map(({ stated }) => stated));
+  if (floats) note(`${name}: The values are float64 numbers, so only 16 of their digits count.`);
+  for (const [k, row] of rows.entries()) {
+    const identity = identities[k];
     const series = found.get(identity.label) ?? { identity, points: new Map<string, SeriesPoint>() };
     found.set(identity.label, series);
-    const point = pointOf(row);
+    const point = pointOf(row, values[k], floats ? FLOAT_ERROR : new Rational(0n));
     const where = `${point.coupling.variable} = ${point.coupling.value.toString()}`;
     const earlier = series.points.get(where);
     if (earlier)
@@ -73,6 +116,7 @@ export function readSpectrum(source: Uint8Array | string, name = "table"): Serie
   }
   return [...found.values()].map(({ identity, points }) => ({
     ...identity,
+    ...(notes.length > 0 && { notes }),
     points: [...points.values()]
       .map((point) => ({ point, g: point.coupling.roughG }))
       .sort((a, b) => a.g - b.g)

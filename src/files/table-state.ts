@@ -2,33 +2,69 @@
 import { Coupling } from "../curve/coupling.ts";
 import { parseState, STAR, type State, type StateOptions } from "../states/state.ts";
 import { quote } from "../errors.ts";
-import type { Row } from "./table.ts";
+import { tryParseStated } from "../numbers/parse.ts";
+import { Rational } from "../numbers/rational.ts";
+import { intendedValue } from "./table-numbers.ts";
+import { refuseGaps, type Row, type TableNote } from "./table.ts";
+
+/** A coupling that is rounded more than this, such as λ = 2 beside g = 0.1, is another coupling. */
+const COARSEST_ROUNDING = 0.02;
+/** One of two couplings may have been computed from the other in float64. */
+const FLOAT_ROUNDING = 1e-14;
 
 function exactText(row: Row, column: "L" | "S" | "g" | "lambda"): string | undefined {
-  return row.number(column)?.value.toString();
+  const number = row.number(column);
+  return number && intendedValue(number).toString();
 }
 
 /** `1 1`, `1,1`, `1;1`, `{1, 1}` or `[1, 1]`. */
 function modeList(row: Row, text: string): string[] {
-  if (/[^\d\s.,;[\]{}()+-]/.test(text)) {
-    throw row.error(`modes: expected mode numbers such as 1 or "1 2", or star, got ${quote(text)}`);
-  }
-  // A spreadsheet or a data frame may print the single mode 1 as 1.0 or 1,00.
-  return text
+  // A spreadsheet or a data frame may print the mode 1 as 1.0 or 1,00, and NumPy as 1.000e+00.
+  const words = text
     .replace(/[.,]0+(?!\d)/g, "")
     .split(/[\s,;[\]{}()]+/)
     .filter(Boolean);
+  return words.map((word) => {
+    const number = tryParseStated(word);
+    if (number) return number.value.toString();
+    throw row.error(`modes: expected mode numbers such as 1 or "1 2", or star, got ${quote(text)}`);
+  });
 }
 
-/** What the columns L, S, modes and n say. A row of an imported `family` has no mode numbers. */
+const namesStar = (text = ""): boolean => [STAR, "*"].includes(text.toLowerCase());
+
+export function isStar(row: Row): boolean {
+  const flag = row.text("star");
+  if (flag === undefined || /^(?:0(?:\.0*(?:e\+0+)?)?|false|no)$/i.test(flag)) {
+    return namesStar(row.text("modes") ?? row.text("n"));
+  }
+  if (namesStar(flag) || /^(?:1(?:\.0*(?:e\+0+)?)?|true|yes|x)$/i.test(flag)) return true;
+  throw row.error(`star: expected 1 or 0, true or false, got ${quote(flag)}`);
+}
+
+/** What the columns L, S, modes, n and star say. A row of an imported `family` has no mode numbers. */
 export function stateOptionsOf(row: Row, family?: string): StateOptions {
-  const [modes, n] = [row.text("modes"), row.text("n")];
   const charges = { L: exactText(row, "L"), S: exactText(row, "S") };
   if (family) return charges;
-  if ([STAR, "*"].includes((modes ?? n ?? "").toLowerCase())) return { ...charges, star: true };
-  if (modes !== undefined) return { ...charges, modes: modeList(row, modes) };
-  const list = modeList(row, n ?? "");
-  return list.length > 1 ? { ...charges, modes: list } : { ...charges, n: list.at(0) };
+  const [modes, n] = [row.text("modes"), row.text("n")].map((text) =>
+    text === undefined || namesStar(text) ? undefined : modeList(row, text),
+  );
+  // Δ* is often listed under the n = 2 that it mixes with.
+  if (isStar(row) && (modes ?? n ?? ["2"]).join() === "2") return { ...charges, star: true };
+  if (isStar(row)) throw row.error("state: expected either star or mode numbers, got both");
+  if (modes && n && !(n.length === 1 ? modes.every((mode) => mode === n[0]) : modes.join() === n.join())) {
+    throw row.error(`n: expected the mode numbers of the column modes, ${modes.join(" ")}, got ${n.join(" ")}`);
+  }
+  if (modes || (n && n.length > 1)) return { ...charges, modes: modes ?? n };
+  return { ...charges, n: n?.at(0) };
+}
+
+/** Refuses a row without mode numbers among rows with them. */
+export function refuseUnnamed(rows: readonly Row[]): void {
+  refuseGaps(
+    rows.filter((row) => !isStar(row)),
+    ["modes", "n"],
+  );
 }
 
 export function stateOf(row: Row): State {
@@ -36,10 +72,54 @@ export function stateOf(row: Row): State {
   return row.check(() => parseState(options));
 }
 
+/** λ = (4πg)² of a g such as Sqrt[10]/(4 Pi) or (5*Sqrt[5/2])/(2*Pi), which is how Mathematica holds a rational λ. */
+function lambdaOfFormula(cell = ""): string | undefined {
+  if (!cell.includes("Pi") || cell.length > 1000) return undefined;
+  const factor = /^(?:(\d+)|Sqrt\[(\d+(?:\/\d+)?)\]|(Pi))$/;
+  const sides = cell.split(/\/(?![^[]*\])/).map((side) => side.trim().replace(/^\((.*)\)$/, "$1"));
+  const [above, below] = sides.map((side) => side.split(/[\s*]+/).map((word) => factor.exec(word)));
+  if (sides.length !== 2 || [...above, ...below].includes(null)) return undefined;
+  const pis = [above, below].map((factors) => factors.filter((match) => match![3]).length);
+  const [top, bottom] = [above, below].map((factors) =>
+    factors.reduce((product, match) => {
+      const [, whole = "1", radicand = "1"] = match!;
+      return product.mul(new Rational(BigInt(whole) ** 2n)).mul(tryParseStated(radicand)?.value ?? new Rational(0n));
+    }, new Rational(1n)),
+  );
+  return pis.join() === "0,1" && bottom.sign > 0 ? top.div(bottom).mul(new Rational(16n)).toString() : undefined;
+}
+
+/** Either of the two may be the other one, rounded to the digits that it shows. */
+function checkLambda(row: Row, coupling: Coupling): void {
+  const lambda = row.number("lambda");
+  if (!lambda) return;
+  const share = (part: Rational, whole: Rational): number =>
+    whole.sign === 0 ? 0 : Math.min(COARSEST_ROUNDING, Math.abs(part.div(whole).toNumber()));
+  const g = coupling.variable === "g" ? row.number("g") : undefined;
+  // A g of one or two digits was chosen, and not rounded.
+  const ofG = g ? 4 * share(g.uncertainty, g.value) : 0;
+  const slack = 2 * share(lambda.uncertainty, lambda.value) + (ofG < COARSEST_ROUNDING ? ofG : 0);
+  const expected = (4 * Math.PI * coupling.roughG) ** 2;
+  const allowed = Math.min(COARSEST_ROUNDING, slack + FLOAT_ROUNDING) * expected;
+  if (Math.abs(lambda.value.toNumber() - expected) <= allowed) return;
+  throw row.error(
+    `lambda: expected (4πg)² = ${Number(expected.toPrecision(12))} for g = ${row.text("g")}, ` +
+      `got ${row.text("lambda")}. Keep one of the two columns.`,
+  );
+}
+
 /** From g, or from lambda where the row has no g. */
 export function couplingOf(row: Row): Coupling {
-  const g = exactText(row, "g");
-  const lambda = g === undefined ? exactText(row, "lambda") : undefined;
+  const formula = lambdaOfFormula(row.text("g"));
+  const g = formula ? undefined : exactText(row, "g");
+  const lambda = formula ?? (g === undefined ? exactText(row, "lambda") : undefined);
   if ((g ?? lambda) === undefined) throw row.error("coupling: expected a number, got an empty cell");
-  return row.check(() => Coupling.parse({ g, lambda }));
+  const coupling = row.check(() => Coupling.parse({ g, lambda }));
+  if (row.text("g") !== undefined) checkLambda(row, coupling);
+  return coupling;
+}
+
+export function noteCouplings(rows: readonly Row[], name: string, note?: TableNote): void {
+  if (!rows.some((row) => row.text("g") && row.text("lambda"))) return;
+  note?.(`${name}: Took the coupling from g, and only checked lambda against it.`);
 }

@@ -11,9 +11,18 @@ export function checkTableSize(bytes: number, name: string): void {
   }
 }
 
+export function checkRowCount(count: number, name: string): void {
+  if (count > TABLE_LIMITS.rows) {
+    throw new InputError(`${name}: too large: expected at most ${TABLE_LIMITS.rows} rows, got more`);
+  }
+}
+
 export function tableLines(source: Uint8Array | string, name: string): string[] {
   checkTableSize(source.length, name);
   const text = typeof source === "string" ? source : decodeText(source);
+  if (text.includes("Mathematica binary dump")) {
+    throw new InputError(`${name}: expected text, got a binary dump. Write the list with Put or Save in Mathematica.`);
+  }
   if (text.includes("\0")) {
     throw new InputError(`${name}: expected text in UTF-8 or UTF-16, got binary data. Save a workbook as CSV.`);
   }

@@ -1,13 +1,29 @@
 // The one reader of tables. table-spectrum.ts and table-jobs.ts give the rows their meaning.
 import { InputError, quote } from "../errors.ts";
-import { type StatedNumber, tryParseStated } from "../numbers/parse.ts";
-import { type CellLine, type Column, columnsNamed, findLayout, type Layout, recordsBelow } from "./table-layout.ts";
-import { decimalMarks, type DecimalMarks, withDecimalPoint } from "./table-numbers.ts";
-import { TABLE_LIMITS, tableLines } from "./table-text.ts";
+import type { StatedNumber } from "../numbers/parse.ts";
+import { readLists } from "./nested-lists.ts";
+import { type Column, columnMeant, columnsNamed } from "./table-columns.ts";
+import { type CellLine, type Grid, type Layout, MissingHeader } from "./table-grid.ts";
+import { latexGrid } from "./table-latex.ts";
+import { delimitedGrid } from "./table-layout.ts";
+import { listGrid } from "./table-lists.ts";
+import { decimalMarks, type DecimalMarks, numberInCell, withDecimalPoint } from "./table-numbers.ts";
+import { checkRowCount, tableLines } from "./table-text.ts";
 
-const TEXT_COLUMNS: readonly Column[] = ["modes", "n", "label"];
+/** The columns that one kind of table is read for. Any other is ignored, with a note. */
+export interface TableKind {
+  /** The header must hold one column of each list. */
+  readonly required: readonly (readonly Column[])[];
+  readonly optional: readonly Column[];
+}
+
+/** Hears what was assumed or ignored in reading a table. */
+export type TableNote = (text: string) => void;
+
+const MOST_NAMED = 12;
+const TEXT_COLUMNS: readonly Column[] = ["modes", "n", "star", "label"];
 /** Hand-typed rows may stop short of these. */
-const OPTIONAL_COLUMNS: readonly (Column | undefined)[] = ["error", "digits", "label", undefined];
+const OPTIONAL_COLUMNS: readonly (Column | undefined)[] = ["error", "digits", "label", "star", undefined];
 
 export class Row {
   constructor(
@@ -30,7 +46,7 @@ export class Row {
       const readings = `${cell.replace(/[.,]/, "")} or ${cell.replace(",", ".")}0`;
       throw this.error(`${column}: ${quote(cell)} is ambiguous, a decimal mark or thousands: write ${readings}`);
     }
-    const number = tryParseStated(plain);
+    const number = numberInCell(plain);
     if (!number) throw this.error(`${column}: expected a number, got ${quote(cell)}`);
     return number;
   }
@@ -49,19 +65,51 @@ export class Row {
   }
 }
 
-function checkHeader({ line, columns, headings }: Layout, required: readonly Column[][], name: string): void {
+/** The layout with only the columns that this kind of table uses. */
+function checkHeader(layout: Layout, { required, optional }: TableKind, name: string, note: TableNote): Layout {
+  const { line, headings } = layout;
+  const refusal = (message: string): InputError => new InputError(`${name}, line ${line}: ${message}`);
+  const used = [...required.flat(), ...optional];
+  const columns = layout.columns.map((column) => (column && used.includes(column) ? column : undefined));
   const repeated = columns.find((column, index) => column && columns.indexOf(column) < index);
-  if (repeated) throw new InputError(`${name}, line ${line}: the column ${repeated} appears twice in the header`);
+  if (repeated) throw refusal(`the column ${repeated} appears twice in the header`);
   const missing = required.find((choices) => !choices.some((column) => columns.includes(column)));
-  if (missing) {
-    const got = quote(headings.join(", "));
-    throw new InputError(`${name}, line ${line}: expected a column ${missing.join(" or ")} in the header, got ${got}`);
+  const lack = missing && `expected a column ${missing.join(" or ")} in the header`;
+  const absent = used.filter((column) => !columns.includes(column));
+  for (const heading of headings.filter((_, index) => !layout.columns[index])) {
+    const meant = columnMeant(heading, absent);
+    if (!meant) continue;
+    const complaint = lack ? `${lack}, got ${quote(heading)}` : `unknown column ${quote(heading)}`;
+    throw refusal(`${complaint}. Did you mean ${meant}? If not, give the column another name.`);
   }
+  if (lack) throw refusal(`${lack}, got ${quote(headings.join(", "))}`);
+  const ignored = headings.filter((heading, index) => heading && !columns[index]);
+  if (ignored.length > 0)
+    note(
+      `Ignored the column${ignored.length > 1 ? "s" : ""} ${ignored.slice(0, MOST_NAMED).map(quote).join(", ")}${ignored.length > MOST_NAMED ? ", …" : ""}.`,
+    );
+  return { ...layout, columns };
+}
+
+/** Papers save space by setting the halves of a table side by side. */
+function unfolded(grid: Grid): Grid {
+  const { headings, columns } = grid.layout;
+  const width = headings.indexOf(headings[0], 1);
+  const repeats = headings.length % width === 0 && headings.every((heading, k) => heading === headings[k % width]);
+  if (width < 2 || !repeats) return grid;
+  const records = grid.records.flatMap(({ line, cells }) =>
+    Array.from({ length: Math.ceil(cells.length / width) }, (_, k) => {
+      return { line, cells: cells.slice(k * width, (k + 1) * width) };
+    }),
+  );
+  const layout = { ...grid.layout, headings: headings.slice(0, width), columns: columns.slice(0, width) };
+  return { ...grid, layout, records };
 }
 
 /** Not an empty row, a rule such as -----, or the header again where files were joined. */
 function isData({ cells }: CellLine, { columns }: Layout): boolean {
   if (cells.every((cell) => /^(?:[-=:+]*|```\w*)$/.test(cell))) return false;
+  if (cells.some((cell, index) => columns[index] && /^\d/.test(cell))) return true;
   const named = columnsNamed(cells);
   return !columns.every((column, index) => !column || named[index] === column);
 }
@@ -86,7 +134,7 @@ function alignedCells(cells: string[], { delimiter, headings, columns }: Layout)
 function cellsByColumn({ line, cells }: CellLine, layout: Layout, name: string): Map<Column, string> {
   const aligned = alignedCells(cells, layout);
   if (!aligned) {
-    const expected = `expected ${layout.headings.length} cells as in the header (line ${layout.line})`;
+    const expected = `expected ${layout.headings.length} cells as in line ${layout.line}`;
     const commas = layout.delimiter === "," && cells.length > layout.headings.length;
     const hint = commas ? '. Decimal commas and lists such as "1,2" need quotes, or semicolons between cells' : "";
     throw new InputError(`${name}, line ${line}: ${expected}, got ${cells.length}: ${quote(cells.join(" | "))}${hint}`);
@@ -107,25 +155,48 @@ function marksByColumn(rows: Map<Column, string>[], { columns, delimiter }: Layo
   );
 }
 
-/**
- * The rows of a table, however it was saved.
- * @param name Names the table in messages.
- * @param required Lists of columns; the header must hold one of each list.
- */
-export function readTable(source: Uint8Array | string, name: string, required: readonly Column[][]): Row[] {
+function gridOf(source: Uint8Array | string, name: string): Grid {
   const lines = tableLines(source, name);
-  const content = lines.filter((line) => /[^\s,;]/.test(line));
-  if (content.length > TABLE_LIMITS.rows) {
-    throw new InputError(`${name}: too large: expected at most ${TABLE_LIMITS.rows} rows, got ${content.length}`);
+  const lists = readLists(lines.join("\n"), name);
+  return unfolded(lists ? listGrid(lists, name) : (latexGrid(lines, name) ?? delimitedGrid(lines, name)));
+}
+
+/** The columns that a table names, to tell its kind by. */
+export function columnsOf(source: Uint8Array | string, name: string): readonly (Column | undefined)[] {
+  try {
+    return gridOf(source, name).layout.columns;
+  } catch (error) {
+    if (error instanceof MissingHeader) return [];
+    throw error;
   }
-  const layout = findLayout(lines);
-  if (!layout) {
+}
+
+/** A table without names has only the columns that its shape suggests, and those may not be the required ones. */
+function gridFor(source: Uint8Array | string, name: string, { required }: TableKind): Grid {
+  try {
+    const grid = gridOf(source, name);
+    const { line, columns } = grid.layout;
+    const lacking = required.some((choices) => !choices.some((column) => columns.includes(column)));
+    if (lacking && grid.nameless) throw new MissingHeader(line, "columns without names");
+    return grid;
+  } catch (error) {
+    if (!(error instanceof MissingHeader)) throw error;
     const expected = `expected a header that names the columns, such as ${required.map(([first]) => first).join()}`;
-    if (content.length === 0) throw new InputError(`${name}: ${expected}, got an empty file`);
-    throw new InputError(`${name}, line ${lines.indexOf(content[0]) + 1}: ${expected}, got ${quote(content[0])}`);
+    throw new InputError(`${name}${error.line ? `, line ${error.line}` : ""}: ${expected}, got ${error.got}`);
   }
-  checkHeader(layout, required, name);
-  const records = recordsBelow(lines, layout, name).filter((record) => isData(record, layout));
+}
+
+/**
+ * The rows of a table, in whatever format and however it was saved.
+ * @param name Names the table in messages.
+ */
+export function readTable(source: Uint8Array | string, name: string, kind: TableKind, note?: TableNote): Row[] {
+  const grid = gridFor(source, name, kind);
+  const named: TableNote = (text) => note?.(`${name}: ${text}`);
+  grid.notes.forEach((text) => named(text));
+  const layout = checkHeader(grid.layout, kind, name, named);
+  const records = grid.records.filter((record) => isData(record, layout));
+  checkRowCount(records.length, name);
   if (records.length === 0) throw new InputError(`${name}: expected rows below the header, got none`);
   const rows = records.map((record) => cellsByColumn(record, layout, name));
   const marks = marksByColumn(rows, layout);

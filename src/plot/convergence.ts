@@ -1,7 +1,7 @@
 // The error of Δ against the size of the discretisation.
 import { InputError } from "../errors.ts";
-import type { Column } from "../files/table-layout.ts";
-import { readTable, refuseGaps, type Row } from "../files/table.ts";
+import type { Column } from "../files/table-columns.ts";
+import { readTable, refuseGaps, type Row, type TableNote } from "../files/table.ts";
 import { valueOf } from "./density-table.ts";
 import { type Figure, groupBy, INK, penOf, type Point, short } from "./figure.ts";
 
@@ -9,6 +9,7 @@ const REQUIRED: Column[][] = [
   ["unknowns", "chpw"],
   ["Delta", "error"],
 ];
+const OPTIONAL: Column[] = ["label", "L", "S", "modes", "n", "g", "lambda"];
 const SIZE_LABELS = { unknowns: "grid size (unknowns)", chpw: "degree of the polynomials (ChPW)" };
 
 function labelOf(row: Row): string {
@@ -41,8 +42,8 @@ function errorsOf(rows: Row[], size: Column): { errors: Point[]; bounds: Point[]
   return { errors: coarser.map((row) => [valueOf(row, size), distance(row)]), bounds: stated(coarser) };
 }
 
-export function convergenceFigure(source: Uint8Array | string, name: string): Figure {
-  const rows = readTable(source, name, REQUIRED);
+export function convergenceFigure(source: Uint8Array | string, name: string, note?: TableNote): Figure {
+  const rows = readTable(source, name, { required: REQUIRED, optional: OPTIONAL }, note);
   refuseGaps(rows, ["Delta"]);
   const size = rows[0].text("chpw") ? "chpw" : "unknowns";
   const runs = [...groupBy(rows, labelOf)].map(([label, own], k) => ({ label, pen: penOf(k), ...errorsOf(own, size) }));

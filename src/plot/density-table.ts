@@ -1,9 +1,9 @@
 import { densityScales } from "../analysis/densities/scales.ts";
 import { selectSeries } from "../files/state-table.ts";
 import { describeState, type StateOptions } from "../states/state.ts";
-import type { Column } from "../files/table-layout.ts";
+import type { Column } from "../files/table-columns.ts";
 import { couplingOf, stateOf } from "../files/table-state.ts";
-import { readTable, type Row } from "../files/table.ts";
+import { readTable, type Row, type TableNote } from "../files/table.ts";
 import { type DensitySet, orderedColours } from "./densities.ts";
 import { groupBy, short } from "./figure.ts";
 
@@ -16,6 +16,7 @@ const REQUIRED: Column[][] = [
   ["psi", "s"],
   ...[...RHO, ...ETA].map((one) => [one]),
 ];
+const OPTIONAL: Column[] = ["S", "modes", "n", "star", "label"];
 
 /** The number in a cell that must hold one. */
 export function valueOf(row: Row, column: Column): number {
@@ -39,8 +40,13 @@ function samples(rows: Row[], [plain, stretched]: Column[], stretch: number, col
 }
 
 /** Reads a table as `qsc densities` writes it: one set for each state and coupling. */
-export function readDensities(source: Uint8Array | string, name: string, only: StateOptions): DensitySet[] {
-  const all = readTable(source, name, REQUIRED).map((row) => {
+export function readDensities(
+  source: Uint8Array | string,
+  name: string,
+  only: StateOptions,
+  note?: TableNote,
+): DensitySet[] {
+  const all = readTable(source, name, { required: REQUIRED, optional: OPTIONAL }, note).map((row) => {
     const [state, g] = [stateOf(row), couplingOf(row).roughG];
     if (g === 0) throw row.error("g: expected a positive coupling for densities, got 0");
     return { row, state, L: state.L, g, label: [row.text("label"), describeState(state)].filter(Boolean).join(", ") };

@@ -1,13 +1,12 @@
 // The public API of "qsc-densities/plot". It runs in a browser too.
 import type { FitOptions } from "../analysis/fit-types.ts";
 import { fit } from "../analysis/fit.ts";
-import { selectSeries, type Series } from "../files/state-table.ts";
+import { notesOf, selectSeries, type Series } from "../files/state-table.ts";
 import { parseInteger, STATE_OPTIONS, type StateOptions } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { type OptionKinds, readOptions } from "../option-names.ts";
-import { findLayout } from "../files/table-layout.ts";
 import { readSpectrum } from "../files/table-spectrum.ts";
-import { tableLines } from "../files/table-text.ts";
+import { columnsOf } from "../files/table.ts";
 import { convergenceFigure } from "./convergence.ts";
 import { densityFigure } from "./densities.ts";
 import { readDensities } from "./density-table.ts";
@@ -35,7 +34,7 @@ export interface PlotOptions {
   width?: number | string;
   /** Names the table in messages. */
   name?: string;
-  /** Hears of rows and states that were left out. */
+  /** Hears of columns, rows and states that were left out, and of what was assumed. */
   onNote?: (note: string) => void;
 }
 
@@ -51,14 +50,19 @@ const PLOT_OPTIONS: OptionKinds<PlotOptions> = {
 };
 
 function kindOf(table: Uint8Array | string, name: string): PlotKind {
-  const columns = findLayout(tableLines(table, name))?.columns ?? [];
+  const columns = columnsOf(table, name);
   if (columns.some((column) => /^(?:rho|eta)/.test(column ?? ""))) return "densities";
   return columns.includes("unknowns") || columns.includes("chpw") ? "convergence" : "spectrum";
 }
 
 function figureOf(table: Uint8Array | string, options: PlotOptions): Figure {
   const { name = "table", kind = kindOf(table, name), only = {}, scaled, log, onNote } = options;
-  const series = (): Series[] => selectSeries(readSpectrum(table, name), only);
+  const series = (): Series[] => {
+    const chosen = selectSeries(readSpectrum(table, name), only);
+    // A fit has them among its own notes.
+    if (kind !== "residuals") for (const note of notesOf(chosen)) onNote?.(note);
+    return chosen;
+  };
   switch (kind) {
     case "spectrum":
       return spectrumFigure(series(), log, onNote);
@@ -71,9 +75,9 @@ function figureOf(table: Uint8Array | string, options: PlotOptions): Figure {
       return residualFigure(chosen, report.series, log);
     }
     case "densities":
-      return densityFigure(readDensities(table, name, only), scaled);
+      return densityFigure(readDensities(table, name, only, onNote), scaled);
     case "convergence":
-      return convergenceFigure(table, name);
+      return convergenceFigure(table, name, onNote);
     default:
       throw new InputError(`kind: expected one of ${PLOT_KINDS.join(", ")}, got ${quote(kind)}`);
   }

@@ -1,8 +1,10 @@
 import { densityFigure, type DensitySet } from "../plot/densities.ts";
 import { drawFigure } from "../plot/draw.ts";
 import { type Figure, penOf } from "../plot/figure.ts";
-import { couplingAxis, levelsFigure } from "../plot/spectrum.ts";
-import { byId } from "./dom.ts";
+import { couplingAxis, levelsFigure, spectrumFigure } from "../plot/spectrum.ts";
+import { notesOf } from "../files/state-table.ts";
+import { byId, say } from "./dom.ts";
+import type { OpenedTable } from "./open-file.ts";
 import { type Run, titleOf } from "./runs.ts";
 
 /** Above this coupling, only a logarithmic axis shows both expansions. */
@@ -33,6 +35,17 @@ function spectrumOf(runs: readonly Run[]): Figure {
 
 export function showSpectrum(runs: readonly Run[]): void {
   show("spectrum", runs.length > 0 ? spectrumOf(runs) : undefined);
+}
+
+export function showTable(table: OpenedTable | undefined): void {
+  if (!table) return;
+  const notes = notesOf(table.series);
+  show(
+    "table",
+    spectrumFigure(table.series, undefined, (note) => notes.push(note)),
+  );
+  say("table-title", table.name);
+  say("table-notes", notes.join(" "));
 }
 
 export function showDensities(runs: readonly Run[]): void {

@@ -3,11 +3,11 @@ import { InputError } from "../errors.ts";
 import { parseState, sameState } from "../states/state.ts";
 import { cancel, perform, showProgress } from "./activity.ts";
 import { benchmark } from "./benchmark.ts";
-import { showDensities, showSpectrum } from "./charts.ts";
+import { showDensities, showSpectrum, showTable } from "./charts.ts";
 import { byId, copyOnClick, say } from "./dom.ts";
 import { fillForm, onSubmit, showProblems } from "./form.ts";
 import { couplingOf, fromAddress, type Inputs, problemsOf, stateOptionsOf, toAddress } from "./inputs.ts";
-import { type OpenedFile, openFile } from "./open-file.ts";
+import { type OpenedFile, type OpenedTable, openFile } from "./open-file.ts";
 import { showResults } from "./results.ts";
 import { mark, MOST_RUNS, type Run, slotFor } from "./runs.ts";
 import { solveInWorker } from "./solver.ts";
@@ -19,6 +19,7 @@ let finished: Run[] = [];
 let running: Run | undefined;
 /** Later solves of its state start from it. */
 let opened: OpenedFile | undefined;
+let table: OpenedTable | undefined;
 let drawing: ReturnType<typeof setTimeout> | undefined;
 
 /** The finished runs and that one, which takes the place of any in its slot. */
@@ -112,11 +113,17 @@ async function followFile(picker: HTMLInputElement): Promise<void> {
   const [file] = picker.files ?? [];
   if (!file) return;
   try {
-    const start = (opened = await openFile(file));
+    const content = await openFile(file);
     say("file-error", "");
-    showProblems({});
-    if (start.nameable) fillForm(start.inputs);
-    void perform((signal) => solveOne(start.inputs, signal, start));
+    if ("series" in content) {
+      showTable((table = content));
+      byId("table-title").focus();
+    } else {
+      opened = content;
+      showProblems({});
+      if (content.nameable) fillForm(content.inputs);
+      void perform((signal) => solveOne(content.inputs, signal, content));
+    }
   } catch (error) {
     say("file-error", (error as Error).message);
   }
@@ -135,7 +142,9 @@ addEventListener("hashchange", followAddress);
 
 let drawnWidth = innerWidth;
 addEventListener("resize", () => {
-  if (innerWidth !== drawnWidth) drawCharts();
+  if (innerWidth === drawnWidth) return;
+  drawCharts();
+  showTable(table);
   drawnWidth = innerWidth;
 });
 followAddress();

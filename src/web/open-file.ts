@@ -1,6 +1,9 @@
 import { LIMITS } from "../limits.ts";
 import { STAR, type State } from "../states/state.ts";
 import { decodeSolution, encodeSolution, LARGEST_SOLUTION_BYTES, type SolutionFile } from "../files/solution-file.ts";
+import type { Series } from "../files/state-table.ts";
+import { readSpectrum } from "../files/table-spectrum.ts";
+import { decodeText } from "../files/text.ts";
 import type { Inputs } from "./inputs.ts";
 
 export interface OpenedFile {
@@ -13,10 +16,28 @@ export interface OpenedFile {
   readonly nameable: boolean;
 }
 
-/** @throws InputError that names the file, unless it is an intact solution. */
-export async function openFile(file: File): Promise<OpenedFile> {
+export interface OpenedTable {
+  readonly name: string;
+  readonly series: readonly Series[];
+}
+
+/** Undefined for a JSON object that is no table, since that was meant as a solution. */
+function tableIn(bytes: Uint8Array, name: string): OpenedTable | undefined {
+  try {
+    return { name, series: readSpectrum(bytes, name) };
+  } catch (error) {
+    const text = decodeText(bytes);
+    if (/^\s*\{\s*(?:"|\}|$)/.test(text) && !/"deltaBar"|"Delta"/.test(text)) return undefined;
+    throw error;
+  }
+}
+
+/** @throws InputError that names the file, unless it is an intact solution or a table of Δ. */
+export async function openFile(file: File): Promise<OpenedFile | OpenedTable> {
   // One byte past the limit is enough to be refused.
   const bytes = new Uint8Array(await file.slice(0, LARGEST_SOLUTION_BYTES + 1).arrayBuffer());
+  const table = tableIn(bytes, file.name);
+  if (table) return table;
   const estimate = decodeSolution(bytes, file.name);
   const { state, coupling, delta } = estimate.solution;
   const claimed = estimate.error.isZero() ? 15 : Math.floor(delta.log10() - estimate.error.log10());

@@ -4,10 +4,13 @@ import { addBackendOption, addExamples, addProgressOptions, splitList } from "..
 import type { SweepFlags, TaskFlags } from "../sweep/flags.ts";
 
 export function addTableOptions(command: Command, outHelp: string, overwriteHelp: string): Command {
-  const format = new Option("--format <name>", "by default json for .json, mathematica for .m and .wl, else csv");
+  const format = new Option(
+    "--format <name>",
+    "by default json for .json, mathematica for .m and .wl, latex for .tex, else csv",
+  );
   return command
     .option("--out <file>", outHelp)
-    .addOption(format.choices(["csv", "json", "mathematica"]))
+    .addOption(format.choices(["csv", "json", "mathematica", "latex"]))
     .option("--overwrite", overwriteHelp);
 }
 

@@ -92,9 +92,12 @@ function answer(flags: Flags, walks: Result[][], digits: number): [data: unknown
     const checks = checkDensities(walks.flat().map((result) => result.solution));
     return [checks, checkReport(checks)];
   }
-  const entries = walks
-    .flat()
-    .map(({ state, g, solution }) => ({ state, g, ...sample(decodeSolution(solution, "solution"), flags, digits) }));
+  const entries = walks.flat().map(({ state, g, solution }) => ({
+    state,
+    g,
+    scaled: !!flags.scaled,
+    ...sample(decodeSolution(solution, "solution"), flags, digits),
+  }));
   return [entries, samplesTable(entries, flags.scaled)];
 }
 

@@ -24,7 +24,7 @@ import { runOnSlurm } from "./submit.ts";
 
 const MOST_WORKERS = 1000;
 
-async function pointsOf(flags: SweepFlags, note: Note): Promise<Point[]> {
+async function pointsOf(flags: SweepFlags, note: Note, warn: Note): Promise<Point[]> {
   const digits = parseInteger(flags.digits ?? 15, "digits", 1, LIMITS.digits);
   if (flags.jobs === undefined) {
     noteUnderstood(flags, note);
@@ -34,7 +34,7 @@ async function pointsOf(flags: SweepFlags, note: Note): Promise<Point[]> {
   if (clash) throw new InputError(`sweep: expected either --jobs or --${clash}, got both`);
   const { readJobs } = await import("../../files/table-jobs.ts");
   const { readTableFile } = await import("../../files/node/table-file.ts");
-  const jobs = readJobs(await readTableFile(flags.jobs), flags.jobs);
+  const jobs = readJobs(await readTableFile(flags.jobs), flags.jobs, warn);
   checkPointCount(jobs.length, flags.jobs);
   return jobs.map((job) => ({
     state: job.state,
@@ -76,7 +76,7 @@ export async function sweep(flags: SweepFlags, siteOptions: string[]): Promise<n
   const settings = settingsOf(flags);
   const workers = flags.workers === undefined ? undefined : parseInteger(flags.workers, "workers", 1, MOST_WORKERS);
   const display = await openDisplay(flags);
-  const points = withoutRepeats(await pointsOf(flags, display.note), display.note);
+  const points = withoutRepeats(await pointsOf(flags, display.note, display.warn), display.note);
   const plan = { points, format: flags.format ?? formatOf(out) };
   const shared = { points, settings, display, workers };
   if (out === "-") return runToStdout(plan, shared);
