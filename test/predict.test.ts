@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { expansionCurves } from "../src/analysis/curves.ts";
 import { evaluate } from "../src/analysis/expression.ts";
-import { predict, type PredictOptions } from "../src/analysis/index.ts";
+import { predict, type PredictOptions, readSpectrum } from "../src/analysis/index.ts";
 import { parseState } from "../src/states/state.ts";
 import { Real } from "../src/numbers/real.ts";
 
@@ -124,4 +125,27 @@ test("the curves for drawing follow the formulas", () => {
   const [weak, strong] = expansionCurves(parseState({ L: 2 }));
   expect(weak.delta(0.2)).toBeCloseTo(combine({ L: 2, g: 0.2 }, "sixloop").toNumber(), 12);
   expect(strong.delta(3)).toBeCloseTo(combine({ L: 2, g: 3 }, "strong").toNumber(), 12);
+});
+
+test("a formula is marked outside its range, and is near the truth inside it", () => {
+  const outside = (options: PredictOptions) => [
+    ...new Set(predict(options).predictions.flatMap(({ formula, inRange }) => (inRange ? [] : formula))),
+  ];
+  expect(outside({ L: 2, g: 1 })).toEqual(["one-loop", "six-loop"]);
+  expect(outside({ L: 2, g: 0.1 })).toEqual(["strong", "classical", "classical-series", "intercept"]);
+  expect(outside({ L: 4, star: true, g: 0.1 })).toEqual(["strong", "partner", "mixing-matrix"]);
+  // Here the flat-space mass is below even the bare dimension.
+  expect(outside({ L: 16, modes: [1, 2], g: 2 })).toEqual(["one-loop", "strong"]);
+
+  const misses = readSpectrum(readFileSync(new URL("../data/spectrum.csv", import.meta.url))).flatMap(
+    ({ state, points }) =>
+      points.slice(0, 2).flatMap(({ coupling, delta }) => {
+        const { L, family, modes } = state!;
+        const { predictions } = predict({ L, ...(family ? { star: true } : { modes }), g: coupling.roughG, digits: 4 });
+        const trusted = predictions.filter(({ quantity, inRange }) => quantity === "Delta" && inRange);
+        return trusted.map(({ value }) => Math.abs(Number(value) / delta.toNumber() - 1));
+      }),
+  );
+  expect(misses.length).toBeGreaterThan(100);
+  expect(Math.max(...misses)).toBeLessThan(0.1);
 });

@@ -2,6 +2,7 @@ import type { State } from "../states/state.ts";
 import type { Real } from "../numbers/real.ts";
 import { strongCoefficients } from "./known/strong.ts";
 import { weakCoefficients } from "./known/weak.ts";
+import { strongReach, WEAK_REACH } from "./known/reach.ts";
 import { powerOfLambda } from "./power-series.ts";
 
 /** A known expansion of Δ in float64, for drawing. */
@@ -15,19 +16,10 @@ export interface ExpansionCurve {
 }
 
 const BITS = 96;
-/** The radius of convergence of perturbation theory. */
-const WEAK_REACH = 0.25;
 
 function polynomial(coefficients: readonly Real[]): (x: number) => number {
   const rough = coefficients.map((coefficient) => coefficient.toNumber());
   return (x) => rough.reduceRight((sum, coefficient) => sum * x + coefficient, 0);
-}
-
-/** The g from which the last term is below 2% of the first, and every other one below a half. */
-function strongReach(coefficients: readonly Real[]): number {
-  const share = (k: number): number => (k === coefficients.length - 1 ? 0.02 : 0.5);
-  const roots = coefficients.map((c, k) => (k ? (c.div(coefficients[0]).abs().toNumber() / share(k)) ** (1 / k) : 0));
-  return Math.max(WEAK_REACH, ...roots.map((rootLambda) => rootLambda / (4 * Math.PI)));
 }
 
 /** The weak and the strong expansion of a state, as far as they are known. */
@@ -43,7 +35,7 @@ export function expansionCurves(state: State): ExpansionCurve[] {
     curves.push({
       regime: "strong",
       order: `through λ^(${powerOfLambda("Delta", strong.length - 1)})`,
-      range: [strongReach(strong), Infinity],
+      range: [strongReach(state), Infinity],
       delta: (g) => Math.sqrt(4 * Math.PI * g) * strongAt(1 / (4 * Math.PI * g)) - 2,
     });
   }

@@ -15,7 +15,15 @@ import { toScientific, toSignificant } from "../numbers/format.ts";
 import { bitsForDigits, type Real } from "../numbers/real.ts";
 import { besselRatio } from "../numbers/special.ts";
 import { foldedStringEnergy, foldedStringSeries } from "./known/folded-string.ts";
-import { commonMode, intercept, isMixed, mixingMatrix, spinCoefficients, strongCoefficients } from "./known/strong.ts";
+import {
+  commonMode,
+  interceptCoefficients,
+  isMixed,
+  mixingMatrix,
+  spinCoefficients,
+  strongCoefficients,
+} from "./known/strong.ts";
+import { classicalSeriesReach, seriesReach, strongReach, WEAK_REACH } from "./known/reach.ts";
 import { weakCoefficients } from "./known/weak.ts";
 import { powerOfLambda, seriesAt } from "./power-series.ts";
 
@@ -33,6 +41,10 @@ export interface Prediction {
   value: string;
   /** What the formula includes, such as "through λ^(-7/4)". */
   order: string;
+  /** Where the formula approximates the quantity: "g ≤ 0.25", "g ≥ 0.55" or "all g". */
+  range: string;
+  /** Whether the coupling is in that range. If not, the value says nothing about the quantity. */
+  inRange: boolean;
   source: string;
 }
 
@@ -44,7 +56,7 @@ export interface Predictions {
 }
 
 /** A prediction before it is rounded. */
-type Evaluated = Omit<Prediction, "value"> & { value: Real };
+type Evaluated = Omit<Prediction, "value" | "range" | "inRange"> & { value: Real; leastG?: number; mostG?: number };
 
 const MOST_DIGITS = 1000;
 const GUARD_DIGITS = 20;
@@ -53,10 +65,11 @@ const PAPER = "Ekhammar, Gromov and Ryan, arXiv:2406.02698";
 function weakCoupling(state: State, g: Real): Evaluated[] {
   const coefficients = weakCoefficients(state, g.bits);
   if (coefficients.length === 0) return [];
-  const through = (loops: number): Pick<Evaluated, "quantity" | "value" | "order"> => ({
+  const through = (loops: number): Pick<Evaluated, "quantity" | "value" | "order" | "mostG"> => ({
     quantity: "Delta",
     value: seriesAt(coefficients.slice(0, loops + 1), g.square()),
     order: `through g^${2 * loops}`,
+    mostG: WEAK_REACH,
   });
   const source = state.family ? "Gromov, Hegedűs, Julius and Sokolova, arXiv:2306.12379" : "the sl(2) Bethe ansatz";
   const oneLoop = { formula: "one-loop", ...through(1), source };
@@ -71,6 +84,7 @@ function strongDelta(state: State, rootLambda: Real): Omit<Evaluated, "formula" 
     value: seriesAt(coefficients, rootLambda.reciprocal()).mul(rootLambda.sqrt()).sub(2),
     order: `through λ^(${powerOfLambda("Delta", coefficients.length - 1)})`,
     source: coefficients.length > 1 ? `${PAPER}, section ${section}` : "the string in flat space",
+    leastG: strongReach(state),
   };
 }
 
@@ -86,7 +100,9 @@ function modeOne(L: Real, x: Real): Evaluated[] {
     })),
   );
   const order = "through λ^(-7/2)";
-  return [{ formula: "intercept", quantity: "S0", value: intercept(L, x), order, source }, ...coefficients];
+  const series = interceptCoefficients(L);
+  const value = seriesAt(series, x).mul(x).mul(L.square());
+  return [{ formula: "intercept", quantity: "S0", value, order, source, leastG: seriesReach(series) }, ...coefficients];
 }
 
 function mixing(state: State, L: Real, rootLambda: Real): Evaluated[] {
@@ -99,22 +115,25 @@ function mixing(state: State, L: Real, rootLambda: Real): Evaluated[] {
     value,
     order: "through λ^(-1)",
     source: delta.source,
+    leastG: Math.max(strongReach(state), strongReach(partner)),
   }));
   return [{ formula: "partner", quantity: star ? "DeltaMode2" : "DeltaStar", ...delta }, ...entries];
 }
 
-/** @param tension n√λ */
-function foldedString(state: State, L: Real, tension: Real): Evaluated[] {
+function foldedString(state: State, L: Real, n: number, rootLambda: Real): Evaluated[] {
+  const tension = rootLambda.mul(n);
   const [S, J] = [tension.reciprocal().mul(state.S), L.div(tension)];
   const source = `${PAPER}, last appendix`;
-  const classical = (formula: string, energy: Real, order: string): Evaluated => {
-    return { formula, quantity: "Delta", value: energy.mul(tension).sub(2), order, source };
+  const classical = (formula: string, energy: Real, order: string, leastG: number): Evaluated => {
+    return { formula, quantity: "Delta", value: energy.mul(tension).sub(2), order, source, leastG };
   };
   const square = foldedStringSeries(S, J);
   const slope = besselRatio(L, tension).mul(tension).div(L);
   return [
-    classical("classical", foldedStringEnergy(S, J), "leading at fixed S/√λ, L/√λ"),
-    ...(square.sign > 0 ? [classical("classical-series", square.sqrt(), "the same through (S/√λ)^6")] : []),
+    classical("classical", foldedStringEnergy(S, J), "leading at fixed S/√λ, L/√λ", WEAK_REACH),
+    ...(square.sign > 0
+      ? [classical("classical-series", square.sqrt(), "the same through (S/√λ)^6", classicalSeriesReach(state.S, n))]
+      : []),
     { formula: "slope", quantity: "slope", value: slope, order: "dγ/dS at S = 0, all g", source: `Basso; ${source}` },
   ];
 }
@@ -125,7 +144,7 @@ function strongCoupling(state: State, g: Real): Evaluated[] {
   const n = commonMode(state);
   return [
     { formula: "strong", quantity: "Delta", ...strongDelta(state, rootLambda) },
-    ...(n ? foldedString(state, L, rootLambda.mul(n)) : []),
+    ...(n ? foldedString(state, L, n, rootLambda) : []),
     ...(n === 1 ? modeOne(L, rootLambda.reciprocal()) : []),
     ...(isMixed(state) ? mixing(state, L, rootLambda) : []),
   ];
@@ -138,7 +157,8 @@ function decimal(value: Real, digits: number): string {
 }
 
 /**
- * Evaluates every published formula that applies to a state, at any coupling. Nothing is solved.
+ * Evaluates every published formula that applies to a state, at any coupling, and marks those that are out of
+ * their range. Nothing is solved.
  * @throws InputError for a state or coupling that `solve` would refuse too.
  */
 export function predict(given: PredictOptions): Predictions {
@@ -147,12 +167,15 @@ export function predict(given: PredictOptions): Predictions {
   const coupling = Coupling.parse(options);
   const digits = parseInteger(options.digits ?? 15, "digits", 1, MOST_DIGITS);
   const g = coupling.g(bitsForDigits(digits + GUARD_DIGITS));
+  const { roughG } = coupling;
   const evaluated = [...weakCoupling(state, g), ...(g.isZero() ? [] : strongCoupling(state, g))];
   return {
     state,
     g: coupling.decimalG(digits),
-    predictions: evaluated.map(({ formula, quantity, value, order, source }) => {
-      return { formula, quantity, value: decimal(value, digits), order, source };
+    predictions: evaluated.map(({ formula, quantity, value, order, source, leastG, mostG }) => {
+      const range = leastG ? `g ≥ ${leastG}` : mostG ? `g ≤ ${mostG}` : "all g";
+      const inRange = roughG >= (leastG ?? 0) && roughG <= (mostG ?? Infinity);
+      return { formula, quantity, value: decimal(value, digits), order, source, range, inRange };
     }),
   };
 }

@@ -3,7 +3,7 @@ import { exactTwist, STAR, type State } from "../../states/state.ts";
 import { tabulate } from "../../numbers/integers.ts";
 import { Real } from "../../numbers/real.ts";
 import { evaluate, type Variables } from "../expression.ts";
-import { type Quantity, seriesAt, seriesRoot, squareTerm } from "../power-series.ts";
+import { type Quantity, seriesRoot, squareTerm } from "../power-series.ts";
 
 /** The mode number that all pairs of roots share, if they do. */
 export function commonMode({ modes }: State): number | undefined {
@@ -65,9 +65,9 @@ const INTERCEPT = [
   "(L^6 - (227 + 1504 ζ3 + 2304 ζ3^2 + 4160 ζ5) L^4 + (7953 + 17896 ζ3 + 9200 ζ5) L^2 - 1899) / 2048",
 ];
 
-/** The spin at which Δ̄ vanishes on the trajectory n = 1, through λ^(−7/2). Here and below x = 1/√λ. */
-export function intercept(L: Real, x: Real): Real {
-  return seriesAt(valuesAt(INTERCEPT, { L }), x).mul(x).mul(L.square());
+/** The spin at which Δ̄ vanishes on the trajectory n = 1 is L² x times this series. Here and below x = 1/√λ. */
+export function interceptCoefficients(L: Real): Real[] {
+  return valuesAt(INTERCEPT, { L });
 }
 
 const MIXING_ROOT = "sqrt(L^4 - 4 L^2 + 36)";

@@ -40,8 +40,9 @@ function beside(known: Predictions, { delta, error, digits }: Summary): Comparis
 function report({ state, g, predictions, solved }: Comparison): string {
   const sources = [...new Set(predictions.map(({ source }) => source))];
   const compared = (cell: string): string[] => (solved ? [cell] : []);
-  const rows = predictions.map(({ formula, quantity, value, difference = "", order, source }) => {
-    return [formula, quantity, value, ...compared(difference), `${order} [${sources.indexOf(source) + 1}]`];
+  const rows = predictions.map(({ formula, quantity, value, difference = "", order, source, range, inRange }) => {
+    const mark = inRange ? "" : `  OUTSIDE ITS RANGE, ${range}`;
+    return [formula, quantity, value, ...compared(difference), `${order} [${sources.indexOf(source) + 1}]${mark}`];
   });
   const header = ["formula", "quantity", "value", ...compared("solve - formula"), "order [source]"];
   const solve = solved ? [["solve", "Delta", solved.delta, "", `error ${solved.error}`]] : [];
