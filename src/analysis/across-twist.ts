@@ -3,7 +3,7 @@ import { InputError, quote } from "../errors.ts";
 import { tabulate } from "../numbers/integers.ts";
 import type { Real } from "../numbers/real.ts";
 import { evaluate } from "./expression.ts";
-import { LeastSquares } from "./least-squares.ts";
+import { gramMatrix, nestedFits, noiseOf } from "./least-squares.ts";
 import type { Bounded } from "./measured.ts";
 
 export interface TwistSample extends Bounded {
@@ -24,22 +24,17 @@ const LARGEST_UNDER_ROOT = 200;
 /** @param basis Formulas in L, no more of them than samples. */
 export function fitInBasis(samples: readonly TwistSample[], basis: readonly string[]): TwistFit {
   const { bits } = samples[0].value;
-  const problem = new LeastSquares(basis.length, bits);
-  for (const sample of samples) {
-    problem.add(
-      basis.map((formula) => evaluate(formula, { L: sample.L }, bits, "basis")),
-      sample,
-    );
-  }
-  const fits = [...problem.nestedFits()];
+  const functions = samples.map(({ L }) => basis.map((formula) => evaluate(formula, { L }, bits, "basis")));
+  const fits = [...nestedFits(gramMatrix(samples, functions), samples.length)];
+  const noise = noiseOf(samples.length);
   const { values, sensitivities, residual } = fits[fits.length - 1];
   if (values.length < basis.length) {
     throw new InputError(
       `basis: expected independent functions, but ${quote(basis[values.length])} depends on those before it`,
     );
   }
-  const misfit = residual.div(problem.noise).toNumber();
-  const spread = misfit > 1 ? residual : problem.noise;
+  const misfit = residual.div(noise).toNumber();
+  const spread = misfit > 1 ? residual : noise;
   return { basis, factors: values.map((value, k) => ({ value, error: sensitivities[k].mul(spread) })), misfit };
 }
 

@@ -1,26 +1,22 @@
 // The coefficients of an asymptotic series y = Σ c_k x^k, from values of y at small x, with an error for each.
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
-import { LeastSquares, type LinearFit } from "./least-squares.ts";
+import { type LinearFit, nestedFits, noiseOf } from "./least-squares.ts";
 import type { Bounded } from "./measured.ts";
-import { seriesAt } from "./power-series.ts";
-
-export interface Sample extends Bounded {
-  readonly x: Real;
-}
+import { gramOf, type Moments, momentsOf, type Sample } from "./moments.ts";
 
 export interface Extrapolation {
   /** By k, without the held ones. */
   readonly coefficients: ReadonlyMap<number, Bounded>;
-  /** Data less fit at the samples that gave the first free coefficient, which are the first ones. */
-  readonly residuals: readonly Real[];
+  /** The polynomial that gave the first free coefficient, and how many of the first samples it was fitted to. */
+  readonly curve: readonly Real[];
+  readonly points: number;
   /** How many times the scatter of the data exceeds their stated errors; 1 if it does not. */
   readonly scatter: Real;
   /** Whether the fit reaches the errors of the data, so that more digits would help rather than more samples. */
   readonly reachesNoise: boolean;
 }
 
-export const FEWEST_SAMPLES = 4;
 const MOST_TERMS = 60;
 /** On the truncation error. */
 const SAFETY = 3;
@@ -40,19 +36,15 @@ export function extrapolationBits(dataBits: number, samples: number): number {
 }
 
 /** Up to two terms past the fit that matches the data. */
-function fitWindow(problem: LeastSquares): Window {
-  const { points, noise } = problem;
+function fitWindow(moments: Moments, free: readonly number[], held: ReadonlyMap<number, Real>): Window {
+  const { points } = moments;
+  const noise = noiseOf(points);
   const fits: LinearFit[] = [];
-  for (const fit of problem.nestedFits()) {
+  for (const fit of nestedFits(gramOf(moments, free, held), points)) {
     fits.push(fit);
     if (fits.length > 2 && fits[fits.length - 3].residual.compare(noise) < 0) break;
   }
   return { points, noise, fits };
-}
-
-/** Every sample, then a fifth fewer each time. */
-function windowSizes(samples: number): number[] {
-  return samples < FEWEST_SAMPLES ? [] : [samples, ...windowSizes(Math.floor(0.8 * samples))];
 }
 
 /** Errors that are understated show as a residual per spare sample that stops falling above 1, for good. */
@@ -95,47 +87,53 @@ function bestChoice(windows: readonly Window[], index: number, scatter: Real): C
   return best;
 }
 
+function bestChoices(
+  moments: readonly Moments[],
+  free: readonly number[],
+  held: ReadonlyMap<number, Real>,
+  count: number,
+): { choices: Choice[]; scatter: Real } {
+  const windows = moments.map((window) => fitWindow(window, free, held));
+  const scatter = windows.map(excessScatter).reduce((a, b) => (a.compare(b) > 0 ? a : b));
+  return { choices: tabulate(count, (index) => bestChoice(windows, index, scatter) ?? []).flat(), scatter };
+}
+
+/** The highest power of x that {@link extrapolate} may use, if no coefficient from c_count on is held. */
+export function extrapolationDegree(samples: number, count: number): number {
+  return Math.min(samples, MOST_TERMS) + count;
+}
+
 /**
  * Fits polynomials of every degree to ever fewer samples, and keeps the best for each coefficient. Its error is its
  * sensitivity times the most that the data's errors and the omitted terms can add up to.
- * @param samples Ascending in x, at the precision of {@link extrapolationBits}.
+ * @param moments Of samples that ascend in x, at the precision of {@link extrapolationBits}.
  * @param held Coefficients that are known, by k.
  * @param count Finds c_k for k below this.
  */
-export function extrapolate(samples: readonly Sample[], held: ReadonlyMap<number, Real>, count: number): Extrapolation {
-  const { bits } = samples[0].x;
-  const size = Math.min(samples.length, MOST_TERMS);
+export function extrapolate(
+  moments: readonly Moments[],
+  held: ReadonlyMap<number, Real>,
+  count: number,
+): Extrapolation {
+  const all = moments[moments.length - 1];
+  const size = Math.min(all.points, MOST_TERMS);
   const free = tabulate(size + held.size, (k) => k)
     .filter((k) => !held.has(k))
     .slice(0, size);
-  const series = (values: readonly Real[]): Real[] =>
-    tabulate(
-      Math.max(...free, ...held.keys()) + 1,
-      (k) => held.get(k) ?? values[free.indexOf(k)] ?? Real.from(0, bits),
-    );
-
-  const problem = new LeastSquares(size, bits);
-  const [sizes, known] = [windowSizes(samples.length), series([])];
-  const windows: Window[] = [];
-  for (const { x, value, error } of samples) {
-    problem.add(
-      free.map((k) => x.pow(k)),
-      { value: value.sub(seriesAt(known, x)), error },
-    );
-    if (sizes.includes(problem.points)) windows.push(fitWindow(problem));
-  }
-
-  const scatter = windows.map(excessScatter).reduce((a, b) => (a.compare(b) > 0 ? a : b));
-  const choices = free.filter((k) => k < count).flatMap((_, index) => bestChoice(windows, index, scatter) ?? []);
+  const { choices, scatter } = bestChoices(moments, free, held, free.filter((k) => k < count).length);
   const coefficients = new Map(choices.map((choice, index) => [free[index], choice]));
-  if (choices.length === 0) return { coefficients, residuals: [], scatter, reachesNoise: false };
+  if (choices.length === 0) return { coefficients, curve: [], points: 0, scatter, reachesNoise: false };
   const [{ window, terms }] = choices;
   const { values, residual } = window.fits[terms - 1];
-  const curve = series(values);
-  return {
-    coefficients,
-    residuals: samples.slice(0, window.points).map(({ x, value }) => value.sub(seriesAt(curve, x))),
-    scatter,
-    reachesNoise: residual.compare(scatter.mul(SAFETY * window.noise)) < 0,
-  };
+  const curve = tabulate(
+    Math.max(free[terms - 2], ...held.keys()) + 1,
+    (k) => held.get(k) ?? values[free.indexOf(k)] ?? Real.from(0, all.squares.bits),
+  );
+  const reachesNoise = residual.compare(scatter.mul(SAFETY * window.noise)) < 0;
+  return { coefficients, curve, points: window.points, scatter, reachesNoise };
+}
+
+/** The same for a series with only these powers of x, ascending: the coefficients of the first `count`. */
+export function extrapolateSamples(samples: readonly Sample[], powers: readonly number[], count: number): Bounded[] {
+  return bestChoices(momentsOf(samples, powers[powers.length - 1]), powers, new Map(), count).choices;
 }

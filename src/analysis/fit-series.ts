@@ -1,17 +1,19 @@
 // The strong-coupling expansion of one state.
 import { InputError } from "../errors.ts";
-import { pi } from "../numbers/elementary.ts";
 import { toScientific } from "../numbers/format.ts";
 import { parseNumber } from "../numbers/parse.ts";
 import { bitsForDigits, Real } from "../numbers/real.ts";
 import { findClosedForm, type Identification } from "./closed-form.ts";
 import { evaluate } from "./expression.ts";
-import { extrapolate, type Extrapolation, extrapolationBits, type Sample } from "./extrapolate.ts";
+import { extrapolate, type Extrapolation, extrapolationBits, extrapolationDegree } from "./extrapolate.ts";
 import type { Coefficient, SeriesFit } from "./fit-types.ts";
 import { commonMode, spinCoefficients, squaredCoefficient, strongCoefficients } from "./known/strong.ts";
-import { goodDigits, type Bounded, toDecimal } from "./measured.ts";
-import { powerOfLambda, type Quantity, squareTerm } from "./power-series.ts";
-import type { Series, SeriesPoint } from "../files/state-table.ts";
+import { goodDigits, type Bounded, measuredText, toDecimal } from "./measured.ts";
+import { contradicts, type Finding } from "./form-check.ts";
+import { type Moments, momentsOf } from "./moments.ts";
+import { powerOfLambda, type Quantity, seriesAt, squareTerm } from "./power-series.ts";
+import { relativeError, sampleAt } from "./samples.ts";
+import type { Series } from "../files/state-table.ts";
 
 export interface SeriesPlan {
   readonly quantity: Quantity;
@@ -41,34 +43,12 @@ export interface FittedSeries {
   readonly radicand: number;
   /** As in {@link Extrapolation}. */
   readonly scatter: Real;
+  readonly findings: readonly Finding[];
 }
 
-/** No datum counts as more precise than this. */
-const MOST_DIGITS = 200;
 const ORDER_OF_C3 = 4;
-
-function relativeError({ delta, error }: SeriesPoint): number {
-  return Math.max(error.toNumber() / (Math.abs(delta.toNumber()) + 2) || 0, 10 ** -MOST_DIGITS);
-}
-
-/** y = (Δ + 2) / λ^(1/4) or its square at x = 1/√λ, and dy/dΔ. */
-function sampleOf(point: SeriesPoint, quantity: Quantity, bits: number): Sample & { slope: Real } {
-  const x = point.coupling.g(bits).mul(pi(bits)).scale(2).reciprocal();
-  const delta = point.delta.toReal(bits);
-  const root = delta.add(2).mul(x.sqrt());
-  const [value, slope] =
-    quantity === "Delta"
-      ? [root, x.sqrt()]
-      : [
-          root.square(),
-          root
-            .abs()
-            .add(2 ** -40)
-            .mul(x.sqrt())
-            .scale(1),
-        ];
-  return { x, value, slope, error: slope.mul(delta.abs().add(2)).mul(relativeError(point)) };
-}
+/** A held value that is off by less may be the right one, rounded. */
+const ROUNDED_HOLD = 1e-4;
 
 function heldValues({ state, L, label }: Series, plan: SeriesPlan, bits: number): Map<number, Real> {
   if (plan.holdKnown && !state) {
@@ -108,11 +88,12 @@ function thirdC({ state }: Series, terms: readonly Term[], quantity: Quantity): 
 
 /** The coefficients up to the last significant one. Each closed form is held for those after it. */
 function determineTerms(
-  samples: readonly Sample[],
+  moments: readonly Moments[],
   given: ReadonlyMap<number, Real>,
   plan: SeriesPlan,
+  leastError: Real,
 ): { terms: Term[]; radicand: number; first: Extrapolation } {
-  const first = extrapolate(samples, given, plan.terms);
+  const first = extrapolate(moments, given, plan.terms);
   const leading = given.get(0) ?? first.coefficients.get(0)?.value;
   const radicand = plan.quantity === "Delta" && leading ? radicandOf(leading) : 1;
   const fixed = new Map(given);
@@ -122,7 +103,7 @@ function determineTerms(
     const value = given.get(order);
     if (value) {
       // The error only sets how many digits are shown.
-      terms.push({ ...place, value, error: samples[0].error, held: true, identification: {}, exact: value });
+      terms.push({ ...place, value, error: leastError, held: true, identification: {}, exact: value });
       continue;
     }
     const measured = coefficients.get(order);
@@ -131,19 +112,48 @@ function determineTerms(
     const { closedForm } = identification;
     const exact = closedForm ? evaluate(closedForm, {}, measured.value.bits) : undefined;
     terms.push({ ...place, value: measured.value, error: measured.error, held: false, identification, exact });
-    if (exact) ({ coefficients } = extrapolate(samples, fixed.set(order, exact), plan.terms));
+    if (exact) ({ coefficients } = extrapolate(moments, fixed.set(order, exact), plan.terms));
   }
   const last = terms.findLastIndex((term) => term.exact !== undefined || goodDigits(term) >= 1);
   return { terms: terms.slice(0, last + 1), radicand, first };
 }
 
-/** @param series With at least FEWEST_SAMPLES points, all at strong coupling. */
-export function fitSeries(series: Series, plan: SeriesPlan): FittedSeries {
+/** Where a fit that holds nothing contradicts a held or a published coefficient. Later ones follow suit. */
+function contradictions(
+  { coefficients }: Extrapolation,
+  held: ReadonlyMap<number, Real>,
+  published: readonly Real[],
+  quantity: Quantity,
+): Finding[] {
+  const findings = [...coefficients].flatMap(([k, measured]): Finding[] => {
+    const expected = held.get(k) ?? published[k];
+    if (!expected || !contradicts(measured, expected, 1)) return [];
+    const found = `the rows give ${measuredText(measured)} for the coefficient of λ^(${powerOfLambda(quantity, k)})`;
+    const text = `${found}, against the ${held.has(k) ? "held" : "published"} ${Number(expected.toNumber().toPrecision(15))}.`;
+    const far = measured.value.sub(expected).abs().compare(expected.abs().mul(ROUNDED_HOLD)) > 0;
+    return [{ text, fatal: held.has(k) && far && contradicts(measured, expected) }];
+  });
+  return findings.filter(({ fatal }, index) => fatal || index === 0);
+}
+
+/**
+ * @param series With at least FEWEST_SAMPLES points, all at strong coupling.
+ * @param onRow Hears how many rows are taken in, which is the part whose time grows with them.
+ */
+export function fitSeries(series: Series, plan: SeriesPlan, onRow?: (done: number) => void): FittedSeries {
   const points = series.points.toReversed();
-  const digits = Math.max(5, -Math.log10(Math.min(...points.map(relativeError))));
+  const errors = points.map(relativeError);
+  const digits = Math.max(5, -Math.log10(errors.reduce((a, b) => Math.min(a, b))));
   const bits = extrapolationBits(bitsForDigits(digits), points.length);
-  const samples = points.map((point) => sampleOf(point, plan.quantity, bits));
-  const { terms, radicand, first } = determineTerms(samples, heldValues(series, plan, bits), plan);
+  const held = heldValues(series, plan, bits);
+  const samples = points.map(({ coupling, delta }, k) =>
+    sampleAt(coupling.g(bits), delta.toReal(bits), errors[k], plan.quantity),
+  );
+  const count = Math.max(plan.terms, ...[...held.keys()].map((k) => k + 1));
+  const moments = momentsOf(samples, extrapolationDegree(samples.length, count), onRow);
+  const { terms, radicand, first } = determineTerms(moments, held, plan, samples[0].error);
+  const unheld = held.size > 0 ? extrapolate(moments, new Map(), count) : first;
+  const published = series.state ? strongCoefficients(series.state, plan.quantity, bits) : [];
 
   const C3 = thirdC(series, terms, plan.quantity);
   const identification = C3 && plan.identify ? findClosedForm(C3, ORDER_OF_C3) : {};
@@ -156,14 +166,21 @@ export function fitSeries(series: Series, plan: SeriesPlan): FittedSeries {
     }),
     C3: C3 && { ...toDecimal(C3), ...identification },
     limitedBy: first.reachesNoise ? "digits" : "points",
-    residuals: first.residuals
-      .map((residual, i) => ({
+    residuals: samples
+      .slice(0, first.points)
+      .map(({ x, value }, i) => ({
         g: points[i].coupling.decimalG(15),
-        residual: toScientific(residual.div(samples[i].slope), 3),
+        residual: toScientific(value.sub(seriesAt(first.curve, x)).div(samples[i].slope), 3),
         error: toScientific(samples[i].error.div(samples[i].slope), 2),
       }))
       .reverse(),
   };
   if (C3) terms.push({ ...C3, power: "C3", order: ORDER_OF_C3, held: false, identification });
-  return { report, terms, radicand, scatter: first.scatter };
+  return {
+    report,
+    terms,
+    radicand,
+    scatter: first.scatter,
+    findings: contradictions(unheld, held, published, plan.quantity),
+  };
 }

@@ -19,6 +19,16 @@ export interface FitOptions {
   identify?: boolean;
   /** Leaves out the couplings g below this; 1 by default. */
   minG?: number | string;
+  /** Hears how far the fit has come. */
+  onProgress?: (progress: FitProgress) => void;
+}
+
+export interface FitProgress {
+  /** The state in hand. */
+  label: string;
+  /** How many of the table's `rows` are taken in. */
+  done: number;
+  rows: number;
 }
 
 export const FIT_OPTIONS: OptionKinds<FitOptions> = {
@@ -29,6 +39,7 @@ export const FIT_OPTIONS: OptionKinds<FitOptions> = {
   basis: "other",
   identify: "switch",
   minG: "numbers",
+  onProgress: "other",
 };
 
 export interface Coefficient extends Measured, Identification {

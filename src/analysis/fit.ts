@@ -6,15 +6,17 @@ import { tabulate } from "../numbers/integers.ts";
 import { parseNumber, tryParseNumber } from "../numbers/parse.ts";
 import { discoverBasis, fitInBasis, type TwistSample } from "./across-twist.ts";
 import { findClosedForm, sumText } from "./closed-form.ts";
-import { FEWEST_SAMPLES } from "./extrapolate.ts";
 import { fitSeries, type FittedSeries, type SeriesPlan, type Term } from "./fit-series.ts";
 import { FIT_OPTIONS, type FitOptions, type FitReport, type TwistFormula } from "./fit-types.ts";
+import { checkForm, type Finding } from "./form-check.ts";
 import { toDecimal } from "./measured.ts";
+import { FEWEST_SAMPLES } from "./moments.ts";
 import { powerOfLambda, type Quantity } from "./power-series.ts";
-import type { Series } from "../files/state-table.ts";
+import { notesOf, type Series } from "../files/state-table.ts";
 
 const MOST_TERMS = 30;
 const DEFAULT_TERMS = 8;
+const ROWS_BETWEEN_REPORTS = 100;
 /** Less than this happens by chance with few points. */
 const NOTABLE_SCATTER = 10;
 
@@ -41,8 +43,21 @@ function planOf({ quantity = "Delta", terms, hold = {}, holdKnown = false, ident
 type Member = FittedSeries & Pick<Series, "L" | "family">;
 
 /** Fits one state, or says why not. */
-function fitState(series: Series, plan: SeriesPlan, wantsAll: boolean, note: (text: string) => void): Member[] {
-  const fitted = fitSeries(series, plan);
+function fitState(
+  series: Series,
+  plan: SeriesPlan,
+  wantsAll: boolean,
+  note: (text: string) => void,
+  onRow: (done: number) => void,
+): Member[] {
+  const refuses = (findings: readonly Finding[]): boolean => {
+    for (const { text, fatal } of findings) note(fatal ? `not fitted, since ${text}` : text);
+    return findings.some(({ fatal }) => fatal);
+  };
+  const form = checkForm(series);
+  if (form && refuses([form])) return [];
+  const fitted = fitSeries(series, plan, onRow);
+  if (refuses(fitted.findings)) return [];
   const { coefficients, limitedBy } = fitted.report;
   if (fitted.scatter.compare(NOTABLE_SCATTER) > 0) {
     const finding = `the rows scatter ${toScientific(fitted.scatter, 1)} times more than their errors allow`;
@@ -62,13 +77,21 @@ function fitStates(table: readonly Series[], options: FitOptions, notes: string[
   const plan = planOf(options);
   const minG = parseNumber(options.minG ?? 1, "min-g");
   if (minG.sign <= 0) throw new InputError(`min-g: expected a coupling above 0, got ${quote(options.minG)}`);
-  let weak = 0;
+  const least = minG.toNumber();
+  const rows = table.reduce((sum, { points }) => sum + points.length, 0);
+  let [weak, passed] = [0, 0];
   const members = table.flatMap((series) => {
     const note = (text: string): void => void notes.push(`${series.label}: ${text}`);
-    const points = series.points.filter(({ coupling: { roughG } }) => roughG > 0 && roughG >= minG.toNumber());
+    const points = series.points.filter(({ coupling: { roughG } }) => roughG > 0 && roughG >= least);
     weak += series.points.length - points.length;
-    if (points.length >= FEWEST_SAMPLES)
-      return fitState({ ...series, points }, plan, options.terms !== undefined, note);
+    const before = (passed += series.points.length) - points.length;
+    const onRow = (done: number): void => {
+      if (done % ROWS_BETWEEN_REPORTS === 0 || done === points.length)
+        options.onProgress?.({ label: series.label, done: before + done, rows });
+    };
+    if (points.length >= FEWEST_SAMPLES) {
+      return fitState({ ...series, points }, plan, options.terms !== undefined, note, onRow);
+    }
     note(`too few points: expected at least ${FEWEST_SAMPLES} with g ≥ ${minG.toString()}, got ${points.length}`);
     return [];
   });
@@ -126,11 +149,11 @@ function fitAcrossL(members: readonly Member[], options: FitOptions): TwistFormu
 /**
  * Extracts the strong-coupling coefficients of each state in a table, and their dependence on L.
  * @param table From `readSpectrum`.
- * @throws InputError for a bad option, or if no state has enough points and digits.
+ * @throws InputError for a bad option, or if no state has enough points and digits of the form that is fitted.
  */
 export function fit(table: readonly Series[], given: FitOptions = {}): FitReport {
   const options = readOptions(given, FIT_OPTIONS);
-  const notes: string[] = [];
+  const notes = notesOf(table);
   const members = fitStates(table, options, notes);
   if (members.length === 0) throw new InputError(notes.join("\n") || "table: expected at least one state, got none");
   const series = members.map(({ report }) => report);

@@ -15,7 +15,7 @@ export {
   type SampleOptions,
   sampleDensities,
 } from "./densities/index.ts";
-export type { Coefficient, FitOptions, FitReport, SeriesFit, TwistFormula } from "./fit-types.ts";
+export type { Coefficient, FitOptions, FitProgress, FitReport, SeriesFit, TwistFormula } from "./fit-types.ts";
 export { fit } from "./fit.ts";
 export { identify } from "./identify.ts";
 export { predict, type Prediction, type Predictions, type PredictOptions } from "./predict.ts";

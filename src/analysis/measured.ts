@@ -19,6 +19,11 @@ export function toDecimal({ value, error }: Bounded): Measured {
   return { value: toFixed(value, places), error: toScientific(error.add(rounding), 2, "up") };
 }
 
+export function measuredText(number: Bounded): string {
+  const { value, error } = toDecimal(number);
+  return `${value} ± ${error}`;
+}
+
 /** How many leading digits of the value its error leaves standing. */
 export function goodDigits({ value, error }: Bounded): number {
   return value.log10() - error.log10();

@@ -1,13 +1,18 @@
 import { type Command, Option } from "commander";
 import type { Identification } from "../../analysis/closed-form.ts";
-import type { FitOptions, FitReport, SeriesFit, TwistFormula } from "../../analysis/fit-types.ts";
+import type { FitOptions, FitProgress, FitReport, SeriesFit, TwistFormula } from "../../analysis/fit-types.ts";
 import type { Measured } from "../../analysis/measured.ts";
 import { selectSeries } from "../../files/state-table.ts";
 import { InputError, quote } from "../../errors.ts";
 import { alignColumns } from "../columns.ts";
-import { addExamples, splitList, type StateFlags } from "../options.ts";
+import { addExamples, addProgressOptions, type ProgressFlags, splitList, type StateFlags } from "../options.ts";
+import { openDisplay } from "../progress.ts";
 
-interface Flags extends StateFlags, Pick<FitOptions, "quantity" | "terms" | "basis" | "identify" | "minG"> {
+/** A table with fewer rows is fitted before progress could be read. */
+const ROWS_FOR_PROGRESS = 500;
+
+interface Flags
+  extends StateFlags, ProgressFlags, Pick<FitOptions, "quantity" | "terms" | "basis" | "identify" | "minG"> {
   hold?: string[];
   json?: boolean;
 }
@@ -73,6 +78,24 @@ function report({ quantity, series, acrossL }: FitReport): string {
 /** A label from the table must not steer the terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "?");
 
+/** Runs a fit with its progress on stderr. */
+export async function withFitProgress<T>(
+  flags: ProgressFlags,
+  work: (onProgress: (progress: FitProgress) => void) => T,
+): Promise<T> {
+  const display = await openDisplay(flags);
+  try {
+    return work((progress) => {
+      const { label, done, rows } = progress;
+      if (rows < ROWS_FOR_PROGRESS && !flags.progress) return;
+      const text = `${done} of ${rows} rows, ${printable(label)}`;
+      display.show({ stage: "fit", fraction: done / rows, text, record: { event: "fit", ...progress } });
+    });
+  } finally {
+    display.close();
+  }
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
   const [{ fit }, { readSpectrum }, { readTableFile }] = await Promise.all([
     import("../../analysis/fit.ts"),
@@ -82,7 +105,9 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { quantity, terms, basis, identify, minG, hold = [] } = flags;
   const options = { quantity, terms, basis, identify, minG, ...holdOptions(hold) };
   const table = readSpectrum(await readTableFile(path), path === "-" ? "standard input" : path);
-  const result = fit(selectSeries(table, flags), options);
+  const result = await withFitProgress(flags, (onProgress) =>
+    fit(selectSeries(table, flags), { ...options, onProgress }),
+  );
   console.log(flags.json ? JSON.stringify(result) : printable(report(result)));
   for (const note of result.notes) console.error(printable(note));
 }
@@ -92,14 +117,14 @@ export function register(program: Command): void {
   const command = program
     .command("fit")
     .description("extract strong-coupling coefficients from a table of Delta, with errors and closed forms")
-    .argument("<table>", "a table with the columns g (or lambda) and Delta, as sweep writes it; - reads standard input")
+    .argument("<table>", "g (or lambda) and Delta as CSV, JSON, a Mathematica list or LaTeX; - reads standard input")
     .addOption(quantity.choices(["Delta", "DeltaBar2"]))
     .option("--terms <count>", "the most coefficients to report (default: 8)")
     .option("--hold <list>", 'fix coefficients: "known" for the published ones, or POWER=VALUE', collectFormulas)
     .option("--basis <list>", "fit each coefficient across L in these functions (default: search)", collectFormulas)
     .option("--identify", "look for closed forms in rationals and odd zeta values")
     .option("--min-g <coupling>", "leave out weaker couplings (default: 1)");
-  addSelectionOptions(command).option("--json", "print one JSON object").action(run);
+  addProgressOptions(addSelectionOptions(command).option("--json", "print one JSON object")).action(run);
   addExamples(
     command,
     "qsc fit spectrum.csv --L 2 --identify",

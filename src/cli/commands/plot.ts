@@ -4,7 +4,7 @@ import { InputError, quote } from "../../errors.ts";
 import { PLOT_KINDS, type PlotKind } from "../../plot/kinds.ts";
 import type { ConvergenceFlags } from "../convergence.ts";
 import { addCouplingOptions, addExamples, addSolverOptions, stateOptions } from "../options.ts";
-import { addSelectionOptions, collectFormulas, holdOptions, printable } from "./fit.ts";
+import { addSelectionOptions, collectFormulas, holdOptions, printable, withFitProgress } from "./fit.ts";
 
 interface Flags extends ConvergenceFlags, Pick<FitOptions, "quantity" | "minG"> {
   kind?: PlotKind;
@@ -48,16 +48,20 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   if (out !== undefined) assertWritable(out);
   const table = await tableOf(path, flags);
   const { plot } = await import("../../plot/index.ts");
-  const svg = plot(table, {
-    kind,
-    width,
-    name: path === "-" ? "standard input" : path,
-    only: stateOptions(flags),
-    scaled: flags.raw ? false : flags.scaled,
-    log: flags.linear ? false : flags.log,
-    fit: { quantity, minG, ...holdOptions(hold) },
-    onNote: (note) => console.error(printable(note)),
-  });
+  const notes: string[] = [];
+  const svg = await withFitProgress(flags, (onProgress) =>
+    plot(table, {
+      kind,
+      width,
+      name: path === "-" ? "standard input" : path,
+      only: stateOptions(flags),
+      scaled: flags.raw ? false : flags.scaled,
+      log: flags.linear ? false : flags.log,
+      fit: { quantity, minG, ...holdOptions(hold), onProgress },
+      onNote: (note) => notes.push(note),
+    }),
+  );
+  for (const note of notes) console.error(printable(note));
   if (out === undefined) process.stdout.write(svg);
   else await (await import("../save.ts")).saveFigure(out, svg, flags);
 }
