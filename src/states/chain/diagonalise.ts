@@ -7,7 +7,7 @@ import { bilinearFit, type Eigenvalue } from "./bilinear.ts";
 import { Chain } from "./chain.ts";
 import { type Levels, levelsOf } from "./levels.ts";
 import { transferMatrices } from "./transfer.ts";
-import { addMultiple, combination, dot, paired, seededRandom, unpaired } from "./vectors.ts";
+import { addCombination, addMultiple, dot, overlaps, paired, seededRandom, unpaired } from "./vectors.ts";
 
 export interface RoughState {
   /** γ/g² */
@@ -89,10 +89,11 @@ export class Diagonalisation implements RoughLevels {
     const [first, second] = [this.columns.length, this.columns.length + 1].map((n) => {
       const weights = new Float64Array(basis.length);
       for (const level of levels) if (n < level.length) addMultiple(weights, level[n].vector, 1);
-      return combination(basis, weights);
+      const probe = new Float64Array(basis[0].length);
+      addCombination(probe, basis, weights);
+      return probe;
     });
-    const inBasis = (image: Float64Array): Float64Array => new Float64Array(basis.map((x) => dot(x, image)));
     const images = transferMatrices(chain, paired(first, second)).map((row) => row.map(unpaired));
-    for (const n of [0, 1]) this.columns.push(images.map((row) => row.map((pair) => inBasis(pair[n]))));
+    for (const n of [0, 1]) this.columns.push(images.map((row) => row.map((pair) => overlaps(basis, pair[n]))));
   }
 }

@@ -3,7 +3,7 @@ import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { tabulate } from "../../numbers/integers.ts";
 import type { Chain } from "./chain.ts";
 import { Multiplier } from "./operator.ts";
-import { addMultiple, dot, paired, seededRandom, unpaired } from "./vectors.ts";
+import { addCombination, dot, overlaps, paired, seededRandom, unpaired } from "./vectors.ts";
 
 /** Closer values of γ/g² share a level, because float64 would not tell their eigenvectors well apart. */
 const LEVEL_WIDTH = 1e-4;
@@ -40,11 +40,15 @@ function cyclicBasis(chain: Chain, count: number): Float64Array[] {
     }
     for (const x of unpaired(sum).slice(0, count - basis.length)) {
       const before = Math.sqrt(dot(x, x));
-      for (const earlier of basis) addMultiple(x, earlier, -dot(earlier, x));
+      addCombination(
+        x,
+        basis,
+        overlaps(basis, x).map((overlap) => -overlap),
+      );
       const after = Math.sqrt(dot(x, x));
       for (let k = 0; k < size; k++) x[k] /= after;
       // What is left after a large cancellation is less exactly cyclic, so it goes round again.
-      (after > before / 4 ? basis : unfinished).push(x);
+      (after > before / 2 ? basis : unfinished).push(x);
     }
   }
   return basis;
@@ -59,7 +63,7 @@ export function levelsOf(chain: Chain, count: number): Levels {
     const images = new Float64Array(2 * x.length);
     energy.addProduct(paired(x), images, 4 * chain.length);
     const [image] = unpaired(images);
-    for (let i = 0; i <= j; i++) matrix.set(j, i, dot(basis[i], image)).set(i, j, matrix.get(j, i));
+    overlaps(basis.slice(0, j + 1), image).forEach((entry, i) => matrix.set(i, j, entry).set(j, i, entry));
   });
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
   const levels: Eigenstate[][] = [];

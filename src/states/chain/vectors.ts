@@ -32,11 +32,35 @@ export function addMultiple(y: Float64Array, x: Float64Array, factor: number): v
   for (let k = 0; k < x.length; k++) y[k] += factor * x[k];
 }
 
-/** Σ weights[k] vectors[k] */
-export function combination(vectors: readonly Float64Array[], weights: Float64Array): Float64Array {
-  const sum = new Float64Array(vectors[0].length);
-  vectors.forEach((x, k) => addMultiple(sum, x, weights[k]));
-  return sum;
+/** The dot product of x with each of the vectors. Four at a time share the loads of x, and do not wait for each other. */
+export function overlaps(vectors: readonly Float64Array[], x: Float64Array): Float64Array {
+  const sums = new Float64Array(vectors.length);
+  let n = 0;
+  for (; n + 4 <= vectors.length; n += 4) {
+    const [a, b, c, d] = vectors.slice(n, n + 4);
+    let [withA, withB, withC, withD] = [0, 0, 0, 0];
+    for (let k = 0; k < x.length; k++) {
+      const entry = x[k];
+      withA += a[k] * entry;
+      withB += b[k] * entry;
+      withC += c[k] * entry;
+      withD += d[k] * entry;
+    }
+    sums.set([withA, withB, withC, withD], n);
+  }
+  for (; n < vectors.length; n++) sums[n] = dot(vectors[n], x);
+  return sums;
+}
+
+/** y += Σ weights[n] vectors[n], likewise four at a time. */
+export function addCombination(y: Float64Array, vectors: readonly Float64Array[], weights: Float64Array): void {
+  let n = 0;
+  for (; n + 4 <= vectors.length; n += 4) {
+    const [a, b, c, d] = vectors.slice(n, n + 4);
+    const [p, q, r, s] = [weights[n], weights[n + 1], weights[n + 2], weights[n + 3]];
+    for (let k = 0; k < y.length; k++) y[k] += p * a[k] + q * b[k] + r * c[k] + s * d[k];
+  }
+  for (; n < vectors.length; n++) addMultiple(y, vectors[n], weights[n]);
 }
 
 /** The same numbers between −1 and 1 in every run, by Marsaglia's xorshift. */

@@ -9,7 +9,7 @@ import { Conditions, toFloat } from "./conditions.ts";
 import { distance, toNumbers } from "./symmetry.ts";
 import type { Bilinear } from "./types.ts";
 
-/** A bound on the relative error of K in float64, with room to spare at the greatest length. */
+/** A bound on the relative error of K in float64. It reaches about 1e-3 for the largest chains of length 10. */
 export const ROUGH_ERROR = 1e-2;
 /** Fixed point carries this many bits more than the result, for the cancellations in the defects. */
 const GUARD_BITS = 96;
