@@ -38,7 +38,10 @@ function optimise(binary, shared) {
   return module.emitBinary();
 }
 
-const lines = ["// Written by `npm run build:wasm` from assembly/."];
+const lines = [
+  "// Written by `npm run build:wasm` from assembly/.",
+  "/*! Holds code of as-bignum and AssemblyScript, under the Apache License 2.0. See NOTICE in qsc-densities. */",
+];
 for (const target of ["plain", "shared"]) {
   const bytes = optimise(await compile(target), target === "shared");
   lines.push(`export const ${target}: string = "${Buffer.from(bytes).toString("base64")}";`);

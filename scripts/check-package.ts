@@ -40,9 +40,45 @@ const VITE_APP = {
     ${CALL}.then(({ delta }) => delta, String).then((text) => postMessage(text));`,
 };
 
+/** The tools that users have, which the project itself does not need. */
+const USERS_TOOLS = ["webpack@5", "deno@2", "bun@1"];
+
+/** Uses every entry, and prints what must not depend on the bundler or the runtime. */
+const EVERY_ENTRY = `
+import { solve } from "qsc-densities";
+import { fit, identify, predict, readSpectrum, sampleDensities } from "qsc-densities/analysis";
+import { plot } from "qsc-densities/plot";
+${CALL}.then(async ({ delta }) => {
+  const states = [{ L: 2 }, { L: 4, n: 2 }, { L: 4, star: true }, { L: 6, n: 3 }, { L: 4, modes: [1, 2] }];
+  const predictions = states.map((state) => predict({ ...state, g: 10 }));
+  const strong = (g) => predict({ L: 2, g }).predictions.find(({ formula }) => formula === "strong").value;
+  const table = ["L,modes,g,Delta", ...[10, 15, 20, 30, 40, 60, 80, 100].map((g) => [2, 1, g, strong(g)])].join("\\n");
+  const densities = sampleDensities((await solve({ L: 2, g: "0.5", digits: 8, threads: 1 })).solution, { points: 3 });
+  const fitted = fit(readSpectrum(table), { identify: true });
+  console.log(JSON.stringify([delta, predictions, fitted, identify("0.333333333333333333"), plot(table), densities]));
+});
+`;
+
+const WEBPACK_BUILD = `
+import webpack from "webpack";
+const builds = ["web", "node"].map((target) => {
+  return { mode: "production", target, entry: "./entries.js", output: { path: process.cwd(), filename: target + ".cjs" } };
+});
+webpack(builds, (error, stats) => {
+  if (error || stats.hasErrors()) throw error ?? new Error(stats.toString("errors-only"));
+});
+`;
+
+const SHIPPED_FILES = `
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+const { resolve } = createRequire(import.meta.url);
+for (const name of ["schema/solution.schema.json", "data/spectrum.csv"]) readFileSync(resolve("qsc-densities/" + name));
+`;
+
 /** Fails with the command's output unless it succeeds. */
 function run(folder: string, program: string, ...args: string[]): { stdout: string; stderr: string } {
-  const env = { ...process.env, QSC_CACHE_DIR: join(scratch, "cache") };
+  const env = { ...process.env, QSC_CACHE_DIR: join(scratch, "cache"), DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
   const { status, stdout, stderr, error } = spawnSync(program, args, { cwd: folder, env, encoding: "utf8" });
   assert.equal(status, 0, `${program} ${args.join(" ")} failed in ${folder}\n${error ?? stdout + stderr}`);
   return { stdout, stderr };
@@ -77,6 +113,30 @@ function checkInstalled(folder: string, source: string): void {
   run(folder, "node", ...tsc, "--module", "nodenext");
   run(folder, "node", ...tsc, "--module", "esnext", "--moduleResolution", "bundler");
   console.log(`ok: from ${source}, npx qsc and import work, with types under nodenext and bundler`);
+}
+
+function checkShippedFiles(folder: string): void {
+  write(folder, { "files.js": SHIPPED_FILES });
+  run(folder, "node", "files.js");
+  const shipped = (name: string): string => fs.readFileSync(join(folder, "node_modules", manifest.name, name), "utf8");
+  for (const name of ["LICENSE", "CITATION.cff"]) assert.match(shipped(name), /the qsc-densities authors/);
+  for (const name of ["as-bignum/LICENSE", "assemblyscript/NOTICE"]) {
+    const theirs = fs.readFileSync(join(ROOT, "node_modules", name), "utf8");
+    assert.ok(shipped("NOTICE").includes(theirs), `NOTICE lacks the text of ${name}`);
+  }
+  console.log("ok: schema/ and data/ can be imported, and the licence, the notices and the citation ship");
+}
+
+function checkEveryEntry(folder: string): void {
+  write(folder, { "entries.js": EVERY_ENTRY, "bundle.js": WEBPACK_BUILD });
+  const expected = run(folder, "node", "entries.js").stdout;
+  assert.equal(JSON.parse(expected)[0], KONISHI);
+  run(folder, "node", "bundle.js");
+  for (const name of ["web.cjs", "node.cjs"]) assert.equal(run(folder, "node", name).stdout, expected, name);
+  for (const runtime of [["deno", "run", "--allow-read"], ["bun"]]) {
+    assert.equal(run(folder, "npx", "--no", "--", ...runtime, "entries.js").stdout, expected, runtime[0]);
+  }
+  console.log("ok: every entry gives the same minified by webpack, for the web and for Node, and in Deno and Bun");
 }
 
 /** Whatever still works after this cannot have imported the packages that are gone. */
@@ -115,8 +175,10 @@ async function checkViteApp(folder: string, executable: string): Promise<void> {
 try {
   run(ROOT, "npm", "pack", "--pack-destination", scratch);
   const archive = join(scratch, `${manifest.name}-${manifest.version}.tgz`);
-  const packed = install("packed", archive, `vite@${manifest.devDependencies.vite}`);
+  const packed = install("packed", archive, `vite@${manifest.devDependencies.vite}`, ...USERS_TOOLS);
   checkInstalled(packed, "npm pack");
+  checkShippedFiles(packed);
+  checkEveryEntry(packed);
   removeOtherDependencies(packed);
   checkViteBuild(packed);
   if (browserPath) await checkViteApp(packed, browserPath);

@@ -184,6 +184,24 @@ describe.runIf(executable)("the web page", () => {
     expect(await page.locator("img").count()).toBe(0);
   });
 
+  it("links to the licences of all that it holds", async () => {
+    const page = await visit();
+    const names = await page
+      .locator("footer a")
+      .evaluateAll((links) => links.map((link) => link.getAttribute("href")!));
+    const texts = names.map((name) => fs.readFileSync(join(site, "some/folder", name), "utf8")).join("\n");
+    for (const work of [
+      "qsc-densities authors",
+      "as-bignum",
+      "AssemblyScript",
+      "@observablehq/plot",
+      "d3-scale",
+      "valibot",
+    ]) {
+      expect(texts).toContain(work);
+    }
+  });
+
   it("benchmarks both kernels, which agree", async () => {
     const page = await visit();
     await press(page, "Benchmark WASM against TypeScript");

@@ -1,9 +1,26 @@
-import { defineConfig } from "vite";
+import { readFileSync } from "node:fs";
+import { defineConfig, type Plugin } from "vite";
+
+/** Vite lists the packages that it bundles, but cannot see what is compiled into the kernel. */
+const ownNotices: Plugin = {
+  name: "own-notices",
+  generateBundle() {
+    const texts = ["LICENSE", "NOTICE"].map((name) => readFileSync(new URL(`../../${name}`, import.meta.url), "utf8"));
+    this.emitFile({ type: "asset", fileName: "notice.txt", source: texts.join("\n") });
+  },
+};
 
 export default defineConfig({
   // Relative paths, so that the folder works at any address.
   base: "./",
   // One script with the worker inside it, so that nothing is fetched after loading.
-  build: { outDir: "../../build/web", emptyOutDir: true, chunkSizeWarningLimit: 1000 },
+  build: {
+    outDir: "../../build/web",
+    modulePreload: false,
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 1000,
+    license: { fileName: "licenses.txt" },
+  },
+  plugins: [ownNotices],
   preview: { host: "localhost" },
 });
