@@ -48,7 +48,8 @@ describe("qsc", () => {
 
   it.each([
     ["sweep --L 2 --g 0..0.5", /range 0..0.5 goes in steps of 1, and so holds only 0\. /],
-    ["densities --L 2 --g 0,5", /Understood: L = 2; g = 0, 5 \(2 values\)[^]*A decimal is written 0\.5/],
+    ["densities --L 2 --g 0.1..1 --digits 1 --points 3", /holds only 0\.1\. /],
+    ["sweep --L 2 --g 0,5 --digits 1", /Understood: L = 2; g = 0, 5 \(2 values\)[^]*A decimal is written 0\.5/],
     ["predict --L 2 --g 1 --g 2", /--g is given more than once, and only the last counts: "2"/],
     ["predict --L 4 --g 1 --modes 1 --modes 2", /--modes is given more than once/],
     ["sweep --L 2 --L 3 --g 0", /^Understood: L = 2, 3 /],

@@ -4,9 +4,11 @@ import { canStartFrom, describeState, parseState } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 import { readLimited } from "../files/node/read.ts";
 import { decodeSolution, encodeSolution, LARGEST_SOLUTION_BYTES, type SolutionFile } from "../files/solution-file.ts";
-import { createSolver, type Solver } from "../node.ts";
+import { processPlatform } from "../solve/node/platform.ts";
 import type { SolverOptions } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
+// Not through the package's entry, whose other exports would lengthen the start of every solve.
+import { createSolverOn, type Solver } from "../solve/solver.ts";
 import { type CouplingFlags, type SolverFlags, type StateFlags, stateOptions } from "./options.ts";
 import { openDisplay, solveStatus } from "./progress.ts";
 
@@ -34,7 +36,7 @@ export async function withSolver<T>(
   const { digits, backend, threads, cache = true } = flags;
   const from = flags.from === undefined ? undefined : openStart(flags.from, flags);
   const display = await openDisplay(flags);
-  const solver = createSolver({
+  const solver = createSolverOn(processPlatform(), {
     ...stateOptions(flags),
     ...{ digits, backend, threads, cache, from },
     onProgress: (progress) => display.show(solveStatus(progress)),

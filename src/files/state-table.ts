@@ -1,5 +1,6 @@
 import type { Coupling } from "../curve/coupling.ts";
-import { STAR, type State, type StateOptions } from "../states/state.ts";
+import { LIMITS } from "../limits.ts";
+import { parseInteger, parseSpin, STAR, type State, type StateOptions } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { parseNumber } from "../numbers/parse.ts";
 import type { Rational } from "../numbers/rational.ts";
@@ -33,13 +34,13 @@ export function selectSeries<T extends Pick<Series, "L" | "state" | "label">>(
   table: readonly T[],
   { L, S, n, modes, star }: StateOptions,
 ): T[] {
-  const number = (value: string | number, name: string): number => parseNumber(value, name).toNumber();
-  const list = modes?.map((mode) => number(mode, "modes")).sort((a, b) => a - b);
+  const mode = (value: string | number, name: string): number => parseInteger(value, name, 1, LIMITS.twist / 2);
+  const list = modes?.map((value) => mode(value, "modes")).sort((a, b) => a - b);
   const chosen = table.filter(
     ({ L: twist, state }) =>
-      (L === undefined || (twist ?? state?.L) === number(L, "L")) &&
-      (S === undefined || state?.S === number(S, "S")) &&
-      (n === undefined || (state && !state.family && state.modes.every((mode) => mode === number(n, "n")))) &&
+      (L === undefined || (twist ?? state?.L) === parseNumber(L, "L").toNumber()) &&
+      (S === undefined || state?.S === parseSpin(S)) &&
+      (n === undefined || (state && !state.family && state.modes.every((own) => own === mode(n, "n")))) &&
       (!list || state?.modes.join() === list.join()) &&
       (!star || state?.family === STAR),
   );

@@ -36,16 +36,15 @@ function report({ state, g, delta, deltaBar, gamma, error, digits, gauss, crossC
 }
 
 async function run(flags: Flags): Promise<void> {
-  const [{ solveWithFlags }, { assertWritable }, { saveSolution }] = await Promise.all([
+  const [{ solveWithFlags }, { assertWritable }] = await Promise.all([
     import("../solving.ts"),
     import("../../files/node/write.ts"),
-    import("../save.ts"),
   ]);
   const { save, method, chpw, wp, crossCheck } = flags;
   if (save !== undefined) assertWritable(save);
   const result = await solveWithFlags(flags, { method, chpw, wp, crossCheck });
   try {
-    if (save !== undefined) await saveSolution(save, result.solution, flags);
+    if (save !== undefined) await (await import("../save.ts")).saveSolution(save, result.solution, flags);
   } finally {
     // A full disk does not lose the answer.
     console.log(flags.json ? JSON.stringify(result) : report(result));

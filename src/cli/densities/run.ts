@@ -49,7 +49,6 @@ async function solveAll(flags: Flags, digits: number): Promise<Result[][]> {
   if (flags.L === undefined && (named || !start))
     throw new InputError("L: expected a twist or a list of them, got none");
   const { note } = await openDisplay(flags);
-  noteUnderstood({ ...flags, modes: undefined }, note);
   const states = start && !named ? [start.state] : statesIn({ ...flags, modes: flags.modes && [flags.modes] }, note);
   const { g, lambda } = flags;
   const given = g !== undefined || lambda !== undefined;
@@ -64,6 +63,7 @@ async function solveAll(flags: Flags, digits: number): Promise<Result[][]> {
   if (analysing) checkCouplings(couplings.map(roughG), range);
   if (flags.limit) states.forEach(checkExpandable);
   if (flags.check) states.forEach(relationMode);
+  noteUnderstood({ ...flags, modes: undefined }, note);
 
   const walks: Result[][] = [];
   for (const state of states) {

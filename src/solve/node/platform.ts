@@ -8,8 +8,15 @@ export const HEAP_ADDRESS_BYTES = 256 * 2 ** 20;
 const LEAST_KERNEL_BYTES = 64 * 2 ** 20;
 
 /** Threads and the cache, for solves that keep within so many bytes of address space. */
-export function nodePlatform(addressBytes = freeAddressSpace()): Platform {
+export function nodePlatform(addressBytes: number): Platform {
   const helpers = Math.max(0, Math.min(allowedCores() - 1, Math.floor(addressBytes / 4 / THREAD_ADDRESS_BYTES)));
   const kernelBytes = Math.max(LEAST_KERNEL_BYTES, addressBytes - HEAP_ADDRESS_BYTES - helpers * THREAD_ADDRESS_BYTES);
   return { cores: 1 + helpers, kernelBytes, startThread, openStore: openCache };
+}
+
+let measured: Platform | undefined;
+
+/** For the whole process. It is measured once, since a later look would count the memory of closed solvers as taken. */
+export function processPlatform(): Platform {
+  return (measured ??= nodePlatform(freeAddressSpace()));
 }
