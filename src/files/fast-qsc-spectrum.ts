@@ -15,6 +15,9 @@ const STRONG = 3;
 /** The database ends at 6. Far beyond it, the states of a multiplet lie too close to tell apart by a few values. */
 const LARGEST_BARE_DIMENSION = 10;
 
+/** By L and S, since a file may hold many states of one multiplet. */
+const gammas = new Map<string, number[]>();
+
 /** Their `sol` follows no order, so the values must tell which state of the multiplet it is. */
 function recognise(L: number, S: number, rows: readonly CellLine[]): State | undefined {
   const alone = L === 2 || (L === 3 && S <= 4);
@@ -29,8 +32,10 @@ function recognise(L: number, S: number, rows: readonly CellLine[]): State | und
   const [[weakest, low], [strongest, high]] = [points[0], points[points.length - 1]];
   if (weakest <= WEAK) {
     const seen = (low - (L + S - 2)) / weakest ** 2;
-    const near = states.filter((state) => {
-      const excess = oneLoopGamma(state, 53).toNumber() / seen - 1;
+    const known = gammas.get(`${L},${S}`) ?? states.map((state) => oneLoopGamma(state, 53).toNumber());
+    gammas.set(`${L},${S}`, known);
+    const near = states.filter((_, k) => {
+      const excess = known[k] / seen - 1;
       return excess > -1e-6 && excess < LOOP_RATIO * weakest ** 2 + 1e-6;
     });
     if (near.length === 1) return near[0];

@@ -1,6 +1,7 @@
 // Lists and records as JSON and Mathematica write them. Nothing is evaluated, and numbers stay text: JSON.parse would
 // round them to float64, and knows no lines.
 import { InputError, quote } from "../errors.ts";
+import { checkRowCount } from "./table-text.ts";
 
 export interface Item {
   readonly line: number;
@@ -51,9 +52,10 @@ class Scanner {
 
   private skipBlanks(): void {
     for (this.match(BLANKS); ; this.match(BLANKS)) {
-      const end = this.text.startsWith("(*", this.at) ? this.text.indexOf("*)", this.at) : -1;
-      if (end >= 0) this.moveTo(end + 2);
-      else if (!this.match(LINE_COMMENT)) return;
+      if (this.text.startsWith("(*", this.at)) {
+        const end = this.text.indexOf("*)", this.at);
+        this.moveTo(end < 0 ? this.text.length : end + 2);
+      } else if (!this.match(LINE_COMMENT)) return;
     }
   }
 
@@ -109,7 +111,7 @@ class Scanner {
     if (depth > DEEPEST) throw this.expected(`lists nested at most ${DEEPEST} deep`);
     const items: Item[] = [];
     while (!this.take(closer)) {
-      items.push(this.item(depth));
+      checkRowCount(items.push(this.item(depth)), this.name);
       if (this.take(closer)) break;
       if (!this.take(",")) throw this.expected(`a comma or "${closer}"`);
     }
@@ -136,7 +138,7 @@ class Scanner {
       const key = this.assignment();
       OPENER.lastIndex = this.at;
       if (!OPENER.test(this.text)) throw this.expected("a list");
-      items.push(this.item(0, key));
+      checkRowCount(items.push(this.item(0, key)), this.name);
       if (!this.take(";")) this.take(",");
     }
     return items;

@@ -19,9 +19,8 @@ const JOBS: TableKind = { required: [["L"], NAMING, ["g", "lambda"]], optional: 
 /** Reads a table of L, modes (or S and n, which default to 2 and 1), g or lambda, and optionally digits. */
 export function readJobs(source: Uint8Array | string, name: string, note?: TableNote): JobRow[] {
   const rows = readTable(source, name, JOBS, note);
-  noteCouplings(rows, name, note);
   refuseUnnamed(rows);
-  return rows.map((row) => {
+  const jobs = rows.map((row) => {
     if (!NAMING.some((column) => row.text(column))) throw row.error("modes: expected a value, got an empty cell");
     const digits = row.number("digits")?.value.toString();
     return {
@@ -31,4 +30,6 @@ export function readJobs(source: Uint8Array | string, name: string, note?: Table
       digits: digits === undefined ? undefined : row.check(() => parseInteger(digits, "digits", 1, LIMITS.digits)),
     };
   });
+  noteCouplings(rows, name, note);
+  return jobs;
 }

@@ -2,7 +2,7 @@
 import { InputError } from "../errors.ts";
 import { bareGrid, type CellLine, type Grid, layoutOf } from "./table-grid.ts";
 import { looksNumeric } from "./table-numbers.ts";
-import { checkRowCount } from "./table-text.ts";
+import { checkColumnCount, checkRowCount } from "./table-text.ts";
 
 /** An argument in braces, which may hold two more levels of them. */
 const GROUP = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}\}){0,2000}\}`;
@@ -25,7 +25,7 @@ const LONGEST_CELL = 4000;
 
 /** In order. Whatever is left keeps its backslash, and so is no number. */
 const PLAIN_TEXT: readonly [RegExp, string][] = [
-  [new RegExp(String.raw`\\multicolumn\s?\{\d+\}\s?${GROUP}`, "g"), ""],
+  [new RegExp(String.raw`^\s*\\multicolumn\s?\{\d+\}\s?${GROUP}`), ""],
   [/\\[,;:! ]|~|\\q?quad\b/g, " "],
   [/\\(?:bar|overline)\s*\{?\s*\\Delta\b/g, "DeltaBar"],
   [/\\[dt]?frac\s*\{\s*([\d.]+)\s*\}\s*\{\s*([\d.]+)\s*\}/g, "$1/$2"],
@@ -60,7 +60,9 @@ function rowsOf(body: string, line: number, name: string): CellLine[] {
   return sources.flatMap((source) => {
     const first = line + lineCount(source.slice(0, source.length - source.trimStart().length));
     line += lineCount(source);
-    const cells = source.split(/(?<!\\)&/).map(plainCell);
+    const parts = source.split(/(?<!\\)&/);
+    checkColumnCount(parts.length, `${name}, line ${first}`);
+    const cells = parts.map(plainCell);
     return cells.some(Boolean) ? [{ line: first, cells }] : [];
   });
 }

@@ -133,28 +133,32 @@ function asNumbers(text: string): { delimiter: string; count: number } | undefin
   return undefined;
 }
 
+const firstRowBelow = (lines: readonly string[], { line }: Layout): string =>
+  lines.slice(line).find((text) => /[^\s,;]/.test(withoutComment(text))) ?? "";
+
 /** NumPy writes the header as it is given, whatever separates the numbers. */
 function withDelimiterOfData(layout: Layout, lines: readonly string[]): Layout {
-  const first = lines.slice(layout.line).find((text) => withoutComment(text).trim()) ?? "";
+  const first = firstRowBelow(lines, layout);
   const data = asNumbers(first);
   // In a row such as 2,5 the comma may be decimal, and the other cell missing.
   const certain = data?.delimiter !== "," || first.includes(".");
   const own = cellsOfLine(first, layout.delimiter);
-  const fits = own.length > 1 && !own[0].endsWith(",");
+  const fits = own.length > 1 && !own[0].endsWith(",") && !own[1].startsWith(",");
   return !fits && certain && data?.count === layout.headings.length ? { ...layout, delimiter: data.delimiter } : layout;
 }
 
 /** Rows of numbers, with nothing above them that could be a header with names that we do not know. */
 function gridWithoutHeader(lines: readonly string[], name: string): Grid | undefined {
-  const start = lines.slice(0, LINES_ABOVE_HEADER).findIndex((text) => asNumbers(text));
-  if (start < 0) return undefined;
-  const { delimiter, count } = asNumbers(lines[start])!;
+  const sound = lines.slice(0, LINES_ABOVE_HEADER).find((text) => asNumbers(text));
+  if (sound === undefined) return undefined;
+  const { delimiter, count } = asNumbers(sound)!;
+  // A damaged first row must not pass for a title.
+  const start = lines.findIndex((text) => text === sound || looksNumeric(cellsOfLine(text, delimiter)[0] ?? ""));
   const isHeader = (text: string): boolean =>
     DELIMITERS.some((mark) => {
       const cells = cellsOfLine(text.replace(COMMENT, ""), mark).filter(Boolean);
       const named = cells.length === count && columnsNamed(cells).some(Boolean);
-      // A damaged first row must not pass for a title.
-      const plain = !COMMENT.test(text) && (cells.length === count || looksNumeric(cells[0] ?? ""));
+      const plain = !COMMENT.test(text) && cells.length === count;
       return named || (plain && mark === delimiter && !/^sep=/.test(text));
     });
   const header = lines.slice(0, start).findLastIndex(isHeader);
@@ -162,9 +166,11 @@ function gridWithoutHeader(lines: readonly string[], name: string): Grid | undef
   const records = recordsBelow(lines, start, delimiter, name).map(({ line, cells }) => {
     return { line, cells: cells.filter(Boolean) };
   });
-  return bareGrid(
-    records.filter(({ cells }) => cells.length > 0),
-    delimiter,
+  const rows = records.filter(({ cells }) => cells.length > 0);
+  const odd = rows.find(({ cells }) => cells.length !== count);
+  if (!odd) return bareGrid(rows, delimiter);
+  throw new InputError(
+    `${name}, line ${odd.line}: expected ${count} cells as in the other rows, got ${quote(odd.cells.join(" | "))}`,
   );
 }
 
@@ -174,7 +180,7 @@ export function delimitedGrid(lines: readonly string[], name: string): Grid {
   if (content.length === 0) throw new MissingHeader(undefined, "an empty file");
   const header = findLayout(lines, false) ?? findLayout(lines, true);
   // A title above bare numbers may mention g and Delta too.
-  const width = header && asNumbers(lines.slice(header.line).find((text) => withoutComment(text).trim()) ?? "")?.count;
+  const width = header && asNumbers(firstRowBelow(lines, header))?.count;
   const isTitle = header && width === 2 && header.headings.filter(Boolean).length > 3 && knownShare(header) <= 0.5;
   if (header && !isTitle) {
     const layout = withDelimiterOfData(header, lines);

@@ -5,15 +5,13 @@ import type { Item } from "./nested-lists.ts";
 import { columnsNamed } from "./table-columns.ts";
 import { bareGrid, type CellLine, type Grid, layoutOf, SWEEP_HEADINGS } from "./table-grid.ts";
 import { looksNumeric } from "./table-numbers.ts";
-import { checkRowCount } from "./table-text.ts";
+import { checkColumnCount, checkRowCount } from "./table-text.ts";
 
 /** A row, by heading. */
 interface Entry {
   readonly line: number;
   readonly cells: ReadonlyMap<string, string>;
 }
-
-const MOST_COLUMNS = 200;
 
 const itemsOf = (item: Item | undefined): readonly Item[] => (typeof item?.value === "object" ? item.value : []);
 const isList = (item: Item | undefined): boolean => typeof item?.value === "object";
@@ -45,7 +43,7 @@ class ListReader {
   }
 
   private add(line: number, cells: readonly (readonly [string, string])[]): void {
-    if (cells.length > MOST_COLUMNS) throw this.error(line, `expected at most ${MOST_COLUMNS} columns`);
+    checkColumnCount(cells.length, `${this.name}, line ${line}`);
     const byHeading = new Map(cells);
     const twice = byHeading.size < cells.length && cells.find(([key], k) => cells.findIndex(([a]) => a === key) < k);
     if (twice) throw this.error(line, `the column ${twice[0]} appears twice`);
@@ -165,7 +163,7 @@ export function listGrid(items: readonly Item[], name: string): Grid {
   const { entries, notes, nameless } = reader;
   if (entries.length === 0) throw new InputError(`${name}: expected rows in the list, got none`);
   const headings = [...new Set(entries.flatMap(({ cells }) => [...cells.keys()]))];
-  if (headings.length > MOST_COLUMNS) throw new InputError(`${name}: expected at most ${MOST_COLUMNS} columns`);
+  checkColumnCount(headings.length, name);
   const records = entries.map(({ line, cells }) => ({ line, cells: headings.map((key) => cells.get(key) ?? "") }));
   return { layout: layoutOf(headings, entries[0].line), records, notes: [...notes], nameless };
 }

@@ -3,7 +3,7 @@ import { InputError } from "../errors.ts";
 import { decodeText } from "./text.ts";
 
 /** Larger tables are refused at once. */
-export const TABLE_LIMITS = { bytes: 4 * 2 ** 20, rows: 20_000 } as const;
+export const TABLE_LIMITS = { bytes: 4 * 2 ** 20, rows: 20_000, columns: 200 } as const;
 
 export function checkTableSize(bytes: number, name: string): void {
   if (bytes > TABLE_LIMITS.bytes) {
@@ -15,6 +15,12 @@ export function checkRowCount(count: number, name: string): void {
   if (count > TABLE_LIMITS.rows) {
     throw new InputError(`${name}: too large: expected at most ${TABLE_LIMITS.rows} rows, got more`);
   }
+}
+
+/** @param place The file, and perhaps the line. */
+export function checkColumnCount(count: number, place: string): void {
+  if (count > TABLE_LIMITS.columns)
+    throw new InputError(`${place}: expected at most ${TABLE_LIMITS.columns} columns, got more`);
 }
 
 export function tableLines(source: Uint8Array | string, name: string): string[] {
@@ -31,5 +37,6 @@ export function tableLines(source: Uint8Array | string, name: string): string[] 
     .replaceAll("\x1a", "")
     .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replace(/[\u00a0\u2009\u202f]/g, " ")
-    .split(/\r{0,2}\n|\r/);
+    .split(/\r{0,2}\n|\r/)
+    .map((line) => (/^```\w*\s*$/.test(line) ? "" : line));
 }

@@ -108,7 +108,7 @@ function unfolded(grid: Grid): Grid {
 
 /** Not an empty row, a rule such as -----, or the header again where files were joined. */
 function isData({ cells }: CellLine, { columns }: Layout): boolean {
-  if (cells.every((cell) => /^(?:[-=:+]*|```\w*)$/.test(cell))) return false;
+  if (cells.every((cell) => /^[-=:+]*$/.test(cell))) return false;
   if (cells.some((cell, index) => columns[index] && /^\d/.test(cell))) return true;
   const named = columnsNamed(cells);
   return !columns.every((column, index) => !column || named[index] === column);
