@@ -3,14 +3,13 @@
 // For a result of n limbs the accumulator has the columns 0 … n, and column c counts units of B^(top − c).
 // Column n is the guard: what a product leaves out beyond it is below n · B^(top − n + 1) / 2.
 import {
-  LIMB_BITS, ZERO_EXPONENT, carryOf, exponentOf, floorDivide, isNonzero, limbOf, powerOfTwo, setLimb, times,
-  timesI, withoutCarry,
+  ZERO_EXPONENT, carryOf, elementBytes, exponentOf, isNonzero, limbOf, setLimb, times, timesI, withoutCarry,
 } from "./element";
 import { columnsEnd } from "./scratch";
+import { TERM_BYTES, Term, topOf } from "./terms";
 
 /** A column stays exact while it holds at most this many products of limbs, each below 2^47.001. */
-const CAPACITY: i32 = 62;
-const UNROLLED_COLUMNS: i32 = 12;
+export const CAPACITY: i32 = 62;
 
 let top: i32 = 0;
 let width: i32 = 0;
@@ -65,44 +64,21 @@ function makeRoom(): void {
   for (let j = 0; j < count; j++) addTo(first + (<usize>j << 4), times(limbOf(a, j), factor));
 }
 
-/** Adds value · 2^power, where the value is a whole number below 2^53 and 2^power is below B^(top + 1). */
-@inline export function addScaled(value: v128, power: i32): void {
-  const exponent = floorDivide(power, LIMB_BITS);
-  const index = top - exponent;
-  if (index > width + 1) return;
-  const shifted = times(value, powerOfTwo(power - exponent * LIMB_BITS));
+/** Adds value · 2^shift to a column, where the value is a whole number below 2^53 and `scale` = 2^shift is below B. */
+@inline export function addShifted(index: i32, value: v128, scale: f64): void {
+  const shifted = times(value, scale);
   const high = carryOf(shifted);
   addTo(columnAt(index - 1), high);
   if (index <= width) addTo(columnAt(index), withoutCarry(shifted, high));
 }
 
-@inline function partOf(a: usize, i: i32, part: usize): v128 {
-  return v128.load64_splat(a + (<usize>i << 4) + part, 16);
+/** The column that counts units of B^exponent, and the last one whose carry is kept. */
+@inline export function columnOf(exponent: i32): i32 {
+  return top - exponent;
 }
 
-/** Σ_i (part of a_i) · b_(c − i) for a constant c, which the compiler reduces to straight-line code. */
-@inline function convolve(a: usize, b: usize, c: i32, part: usize): v128 {
-  let sum = f64x2.mul(partOf(a, 0, part), limbOf(b, c));
-  if (c >= 1) sum = f64x2.add(sum, f64x2.mul(partOf(a, 1, part), limbOf(b, c - 1)));
-  if (c >= 2) sum = f64x2.add(sum, f64x2.mul(partOf(a, 2, part), limbOf(b, c - 2)));
-  if (c >= 3) sum = f64x2.add(sum, f64x2.mul(partOf(a, 3, part), limbOf(b, c - 3)));
-  if (c >= 4) sum = f64x2.add(sum, f64x2.mul(partOf(a, 4, part), limbOf(b, c - 4)));
-  if (c >= 5) sum = f64x2.add(sum, f64x2.mul(partOf(a, 5, part), limbOf(b, c - 5)));
-  if (c >= 6) sum = f64x2.add(sum, f64x2.mul(partOf(a, 6, part), limbOf(b, c - 6)));
-  if (c >= 7) sum = f64x2.add(sum, f64x2.mul(partOf(a, 7, part), limbOf(b, c - 7)));
-  if (c >= 8) sum = f64x2.add(sum, f64x2.mul(partOf(a, 8, part), limbOf(b, c - 8)));
-  if (c >= 9) sum = f64x2.add(sum, f64x2.mul(partOf(a, 9, part), limbOf(b, c - 9)));
-  if (c >= 10) sum = f64x2.add(sum, f64x2.mul(partOf(a, 10, part), limbOf(b, c - 10)));
-  if (c >= 11) sum = f64x2.add(sum, f64x2.mul(partOf(a, 11, part), limbOf(b, c - 11)));
-  return sum;
-}
-
-@inline function addColumn(first: usize, c: i32, byRe: v128, byIm: v128, sign: v128): void {
-  addTo(first + (<usize>c << 4), f64x2.mul(f64x2.add(byRe, timesI(byIm)), sign));
-}
-
-@inline function addUnrolled(first: usize, a: usize, b: usize, sign: v128, c: i32): void {
-  addColumn(first, c, convolve(a, b, c, 0), convolve(a, b, c, 8), sign);
+@inline export function lastColumn(): i32 {
+  return width + 1;
 }
 
 /** Adds ±a·b, column by column. */
@@ -115,20 +91,7 @@ export function addProduct(a: usize, b: usize, plusOrMinusOne: f64): void {
   const sign = f64x2.splat(plusOrMinusOne);
   const first = columnAt(offset);
   const last = limbs - offset;
-  const unrolled = min(UNROLLED_COLUMNS, min(limbs, last + 1));
-  addUnrolled(first, a, b, sign, 0);
-  if (unrolled > 1) addUnrolled(first, a, b, sign, 1);
-  if (unrolled > 2) addUnrolled(first, a, b, sign, 2);
-  if (unrolled > 3) addUnrolled(first, a, b, sign, 3);
-  if (unrolled > 4) addUnrolled(first, a, b, sign, 4);
-  if (unrolled > 5) addUnrolled(first, a, b, sign, 5);
-  if (unrolled > 6) addUnrolled(first, a, b, sign, 6);
-  if (unrolled > 7) addUnrolled(first, a, b, sign, 7);
-  if (unrolled > 8) addUnrolled(first, a, b, sign, 8);
-  if (unrolled > 9) addUnrolled(first, a, b, sign, 9);
-  if (unrolled > 10) addUnrolled(first, a, b, sign, 10);
-  if (unrolled > 11) addUnrolled(first, a, b, sign, 11);
-  for (let c = unrolled; c <= last; c++) {
+  for (let c = 0; c <= last; c++) {
     const skipped = <i32>(c == limbs);
     let byRe = f64x2.splat(0);
     let byIm = f64x2.splat(0);
@@ -139,25 +102,45 @@ export function addProduct(a: usize, b: usize, plusOrMinusOne: f64): void {
       byIm = f64x2.add(byIm, f64x2.mul(v128.load64_splat(left, 24), limb));
       left += 16;
     }
-    addColumn(first, c, byRe, byIm, sign);
+    addTo(first + (<usize>c << 4), f64x2.mul(f64x2.add(byRe, timesI(byIm)), sign));
   }
 }
 
-/** Carries, drops leading zeros and stores the sum. */
-export function finish(target: usize): void {
-  carry();
+/** Finds the first nonzero one of carried columns, which begin with the two of the carries, and stores its exponent. */
+@inline export function leadingColumn(target: usize, carried: usize, top: i32): usize {
   const end = columnsEnd;
   // Whether the two carry columns are empty is a toss-up, so it is counted without a branch.
-  const first = <i32>!isNonzero(v128.load(columns - 32));
-  const skipped = first + (first & <i32>!isNonzero(v128.load(columns - 16)));
-  let at = columns - 32 + (<usize>skipped << 4);
+  const first = <i32>!isNonzero(v128.load(carried));
+  const skipped = first + (first & <i32>!isNonzero(v128.load(carried, 16)));
+  let at = carried + (<usize>skipped << 4);
   let exponent = top + 2 - skipped;
   while (at < end && !isNonzero(v128.load(at))) {
     at += 16;
     exponent--;
   }
   store<i32>(target, at < end ? exponent : ZERO_EXPONENT);
-  for (let j = 0, limbs = width; j < limbs; j++) setLimb(target, j, v128.load(at + (<usize>j << 4)));
+  return at;
+}
+
+/** Carries, drops leading zeros and stores the sum. */
+export function finish(target: usize): void {
+  carry();
+  const lead = leadingColumn(target, columns - 32, top);
+  for (let j = 0, limbs = width; j < limbs; j++) setLimb(target, j, v128.load(lead + (<usize>j << 4)));
+}
+
+/** `sumRun` for any number of limbs. */
+export function sumAnyWidth(target: usize, count: i32, first: usize, end: usize, limbs: i32): void {
+  for (; count > 0; count--, target += elementBytes(limbs)) {
+    begin(topOf(first, end), limbs);
+    for (let at = first; at < end; at += TERM_BYTES) {
+      const term = changetype<Term>(at);
+      if (term.b) addProduct(term.a, term.b, term.sign);
+      else addElement(term.a, term.sign);
+      term.advance();
+    }
+    finish(target);
+  }
 }
 
 export function multiply(target: usize, a: usize, b: usize, sign: f64, limbs: i32): void {

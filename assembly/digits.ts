@@ -1,7 +1,7 @@
 // Fixed point for long dot products: a number is Σ_d digit_d · 2^(unit − 12 d), with 16-bit digits of at most 2049.
 // A row of numbers shares its unit, and keeps the d-th digits of all its entries side by side in a plane.
 // One i32x4.dot_i16x8 then multiplies eight pairs of digits.
-import { addScaled, begin } from "./accumulator";
+import { addShifted, begin, columnOf, lastColumn } from "./accumulator";
 import {
   LIMB_BITS, carryOf, exponentOf, floorDivide, limbOf, magnitudeOf, powerOfTwo, times, withoutCarry,
 } from "./element";
@@ -66,7 +66,13 @@ export function writeDigits(
 
 /** Adds Σ_d diagonal_d · 2^(unit − 12 d) to the accumulator, for f64x2 diagonals `step` bytes apart. */
 export function addDiagonals(diagonals: usize, step: usize, digits: i32, unit: i32): void {
-  for (let d = 0; d < digits; d++) addScaled(v128.load(diagonals + d * step), unit - d * DIGIT_BITS);
+  // Two diagonals, each below 2^41, join exactly to a number in the unit of the second.
+  const exponent = floorDivide(unit - DIGIT_BITS, LIMB_BITS);
+  const scale = powerOfTwo(unit - DIGIT_BITS - exponent * LIMB_BITS);
+  for (let d = 0, index = columnOf(exponent); d < digits && index <= lastColumn(); d += 2, index++) {
+    const upper = times(v128.load(diagonals + d * step), DIGIT_BASE);
+    addShifted(index, d + 1 < digits ? f64x2.add(upper, v128.load(diagonals + (d + 1) * step)) : upper, scale);
+  }
 }
 
 @inline export function beginWithDiagonals(diagonals: usize, step: usize, digits: i32, unit: i32, limbs: i32): void {

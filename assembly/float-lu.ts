@@ -1,8 +1,8 @@
 // The leaves of a recursive LU in float64; the host drives the recursion, and matrix products do the rest.
-import { floatOf, times } from "./element";
+import { floatOf, powerOfTwo, times } from "./element";
 import { System } from "./wide-entries";
 
-const STRIP: i32 = 4;
+export const STRIP: i32 = 4;
 
 export function addFloatEntries(
   from: i32, to: i32, system: System, row: i32, column: i32, down: i32, across: i32, source: usize, stride: usize,
@@ -14,8 +14,11 @@ export function addFloatEntries(
   }
 }
 
-/** Multiplies each row by the power of two that brings max |entry · size| into [1, 2), and notes it; 0 if none does. */
-export function scaleFloatRows(from: i32, to: i32, system: System, sizes: usize, scales: usize): void {
+/**
+ * Notes the power of two, of at most 2^most, that brings a row's max |entry · size| into [1, 2), or 0 if none does.
+ * Multiplies the row by it, and by what stood in its place before.
+ */
+export function scaleFloatRows(from: i32, to: i32, system: System, sizes: usize, scales: usize, most: i32): void {
   const bytes = <usize>system.columns << 3;
   for (let i = from; i < to; i++) {
     const row = system.entry(i, 0);
@@ -24,15 +27,29 @@ export function scaleFloatRows(from: i32, to: i32, system: System, sizes: usize,
       largest = f64x2.pmax(largest, f64x2.abs(f64x2.mul(v128.load(row + at), v128.load(sizes + at))));
     }
     const exponent = reinterpret<i64>(max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1))) >> 52;
-    const scale = exponent > 0 && exponent < 2046 ? load<f64>(scales + 8 * i) * reinterpret<f64>((2046 - exponent) << 52) : 0;
-    store<f64>(scales + 8 * i, scale);
-    for (let at: usize = 0; at < bytes; at += 16) v128.store(row + at, times(v128.load(row + at), scale));
+    const power = exponent > 0 && exponent < 2046 ? powerOfTwo(min(most, 1023 - <i32>exponent)) : 0;
+    const scale = load<f64>(scales + 8 * i) * power;
+    store<f64>(scales + 8 * i, power);
+    for (let at: usize = 0; at < system.lows + bytes; at += 16) v128.store(row + at, times(v128.load(row + at), scale));
   }
+}
+
+/** Brings the largest entry of column k, from row k down, to row k. False if there is none. */
+export function bringPivot(system: System, rows: i32, k: i32, order: usize): bool {
+  let best = k;
+  let height: f64 = 0;
+  for (let i = k, at = system.entry(k, k), rowBytes = system.rowBytes; i < rows; i++, at += rowBytes) {
+    if (abs(load<f64>(at)) <= height) continue;
+    height = abs(load<f64>(at));
+    best = i;
+  }
+  if (best != k) swapRows(system, order, k, best);
+  return height > 0 && height < Infinity;
 }
 
 function swapRows(system: System, order: usize, i: i32, j: i32): void {
   const first = system.entry(i, 0), second = system.entry(j, 0);
-  for (let at: usize = 0, bytes = <usize>system.columns << 3; at < bytes; at += 16) {
+  for (let at: usize = 0, bytes = system.lows + (<usize>system.columns << 3); at < bytes; at += 16) {
     const kept = v128.load(first + at);
     v128.store(first + at, v128.load(second + at));
     v128.store(second + at, kept);
@@ -46,15 +63,7 @@ function swapRows(system: System, order: usize, i: i32, j: i32): void {
 export function eliminateStrip(system: System, rows: i32, first: i32, order: usize): i32 {
   const rowBytes = system.rowBytes;
   for (let k = first; k < first + STRIP; k++) {
-    let best = k;
-    let height: f64 = 0;
-    for (let i = k, at = system.entry(k, k); i < rows; i++, at += rowBytes) {
-      if (abs(load<f64>(at)) <= height) continue;
-      height = abs(load<f64>(at));
-      best = i;
-    }
-    if (!(height > 0 && height < Infinity)) return 1;
-    if (best != k) swapRows(system, order, k, best);
+    if (!bringPivot(system, rows, k, order)) return 1;
     const pivot = system.entry(k, k);
     const inverse = 1 / load<f64>(pivot);
     const rest = <usize>(first + STRIP - k) << 3;

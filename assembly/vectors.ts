@@ -1,67 +1,59 @@
 // Arithmetic on arrays of elements. A target is packed tightly; a source has a stride, since it may be a view
 // that reads fewer limbs than are stored.
-import { addElement, addProduct, begin, columnAt, finish, renormalise } from "./accumulator";
+import { begin, columnAt, finish, renormalise } from "./accumulator";
 import {
   BASE, LIMB_BITS, ZERO_EXPONENT, bitsOf, copyElement, elementBytes, exponentOf, floatOf, floorDivide, limbOf,
   powerOfTwo, setLimb, swapped, times,
 } from "./element";
 import { reciprocal } from "./reciprocal";
 import { workspace } from "./scratch";
+import { TERM_BYTES, Term } from "./terms";
+import { sumRun } from "./unrolled";
 
 /** A walk through an array that starts again at its end. */
 @unmanaged class Cursor {
   first: usize;
   stride: usize;
   length: i32;
-}
 
-/** sign · a · b, or sign · a where b's address is zero: the sign, then two cursors. */
-const TERM_BYTES: usize = 28;
-
-/** Where a term's two cursors stand. */
-@unmanaged class Position {
-  sign: f64;
-  a: usize;
-  b: usize;
-}
-
-@inline function cursorOf(term: usize, index: usize): Cursor {
-  return changetype<Cursor>(term + 4 + index * 12);
-}
-
-@inline function positionOf(index: i32): Position {
-  return changetype<Position>(workspace + (<usize>index << 4));
-}
-
-@inline function next(at: usize, cursor: Cursor): usize {
-  const moved = at + cursor.stride;
-  return moved == cursor.first + cursor.stride * cursor.length ? cursor.first : moved;
-}
-
-export function sumTerms(from: i32, to: i32, target: usize, limbs: i32, terms: usize, count: i32): void {
-  for (let t = 0; t < count; t++) {
-    const term = terms + t * TERM_BYTES;
-    const a = cursorOf(term, 0);
-    const b = cursorOf(term, 1);
-    positionOf(t).sign = <f64>load<i32>(term);
-    positionOf(t).a = a.first + a.stride * (from % a.length);
-    positionOf(t).b = b.first + b.stride * (from % b.length);
+  @inline at(index: i32): usize {
+    return this.first + this.stride * (index % this.length);
   }
-  for (let k = from; k < to; k++) {
-    let top = ZERO_EXPONENT;
+
+  /** A single element stays where it is. */
+  @inline get step(): usize {
+    return this.length > 1 ? this.stride : 0;
+  }
+
+  @inline left(index: i32): i32 {
+    return this.length > 1 ? this.length - (index % this.length) : i32.MAX_VALUE;
+  }
+}
+
+/** How the host describes a term: the sign, then a cursor for each factor. */
+const DESCRIPTION_BYTES: usize = 28;
+
+@inline function cursorOf(description: usize, index: usize): Cursor {
+  return changetype<Cursor>(description + 4 + index * 12);
+}
+
+/** Sums run by run, where a run ends as one of the shorter arrays starts again. */
+export function sumTerms(from: i32, to: i32, target: usize, limbs: i32, descriptions: usize, count: i32): void {
+  while (from < to) {
+    let run = to - from;
     for (let t = 0; t < count; t++) {
-      const at = positionOf(t);
-      top = max(top, exponentOf(at.a) + (at.b ? exponentOf(at.b) : 0));
+      const description = descriptions + t * DESCRIPTION_BYTES;
+      const a = cursorOf(description, 0), b = cursorOf(description, 1);
+      const term = changetype<Term>(workspace + t * TERM_BYTES);
+      term.sign = <f64>load<i32>(description);
+      term.a = a.at(from);
+      term.b = b.at(from);
+      term.aStride = a.step;
+      term.bStride = b.step;
+      run = min(run, min(a.left(from), b.left(from)));
     }
-    begin(top, limbs);
-    for (let t = 0; t < count; t++) {
-      const at = positionOf(t);
-      if (at.b) addProduct(at.a, at.b, at.sign);
-      else addElement(at.a, at.sign);
-      at.a = next(at.a, cursorOf(terms + t * TERM_BYTES, 0));
-      at.b = next(at.b, cursorOf(terms + t * TERM_BYTES, 1));
-    }
-    finish(target + k * elementBytes(limbs));
+    sumRun(target + from * elementBytes(limbs), run, workspace, workspace + count * TERM_BYTES, limbs);
+    from += run;
   }
 }
 

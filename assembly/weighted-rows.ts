@@ -5,8 +5,9 @@
 // With a digit of Re and of Im side by side, one i32x4.dot_i16x8 gives Re(weight · entry) for four columns.
 import { finish, multiply } from "./accumulator";
 import { DIGIT_BITS, EMPTY_UNIT, beginWithDiagonals, dotStep, planeBytes, unitFor, writeDigits } from "./digits";
-import { magnitudeOf, powerOfTwo, times } from "./element";
+import { BASE, magnitudeOf, pair, powerOfTwo, times } from "./element";
 import { Matrix } from "./matrix";
+import { addProductToPair, sumError } from "./pairs";
 import { TEMPORARY_BYTES, sums, temporaries, workspace } from "./scratch";
 import { System, addToEntry } from "./wide-entries";
 
@@ -18,7 +19,7 @@ const TABLE_BYTES: usize = 1024;
 @unmanaged class Block {
   row: i32;
   column: i32;
-  /** The conjugate factors: pairs of float64 for a float64 system, and elements for a wide one. */
+  /** The conjugate factors: (re, im) in float64, the same twice over for a system of pairs, or elements for a wide one. */
   factors: usize;
   factorStride: usize;
   /** The conjugate weights of the two terms, one after the other. */
@@ -113,6 +114,28 @@ function tabulateWeights(block: Block, matrix: Matrix, p: i32, groups: i32, limb
   }
 }
 
+/** One term of `addFloatTile` in pairs. `factors` points at the real or the imaginary part of the first. */
+function addPairTile(entries: usize, lows: usize, count: i32, lines: usize, scale: f64, factors: usize): void {
+  for (let k = 0; k < count; k += 2) {
+    // An odd first diagonal goes alone. The others join exactly in twos.
+    let at = lines + 4 * k, high = f64x2.splat(0), low = high;
+    const end = at + 128 * digits;
+    if (digits & 1) high = f64x2.convert_low_i32x4_s(v128.load64_zero(at));
+    for (at += 128 * (digits & 1); at < end; at += 256) {
+      const upper = times(f64x2.convert_low_i32x4_s(v128.load64_zero(at)), 4096);
+      const joined = f64x2.add(upper, f64x2.convert_low_i32x4_s(v128.load64_zero(at, 128)));
+      const shifted = times(high, BASE);
+      high = f64x2.add(shifted, joined);
+      low = f64x2.add(times(low, BASE), sumError(shifted, joined, high));
+    }
+    const f = factors + 32 * k, scales = pair(scale, k + 1 < count ? scale : 0);
+    const next = k + 1 < count ? f + 32 : f;
+    const fHigh = f64x2.mul(v128.load64_lane(next, v128.load64_zero(f), 1), scales);
+    const fLow = f64x2.mul(v128.load64_lane(next + 16, v128.load64_zero(f, 16), 1), scales);
+    addProductToPair(entries + 8 * k, lows, high, low, fHigh, fLow);
+  }
+}
+
 /** Re((X₀ + i X₁) · conj f). The sum keeps the weights' limbs until it has cancelled. */
 function addWideEntry(entry: usize, limbs: i32, line: usize, unit: i32, factor: usize, sumLimbs: i32): void {
   const product = temporaries + TEMPORARY_BYTES;
@@ -142,6 +165,13 @@ export function addWeightedRows(
         sumTile(lines + 64, tile, sums + TABLE_BYTES, idleSecond);
         const columns = min(TILE, matrix.columns - first);
         const factors = block.factors + first * block.factorStride;
+        if (system.lows) {
+          const entries = system.entry(block.row + p, block.column + first);
+          const scale = powerOfTwo(unit - DIGIT_BITS * (digits - 1));
+          addPairTile(entries, system.lows, columns, lines, scale, factors);
+          addPairTile(entries, system.lows, columns, lines + 64, -scale, factors + 8);
+          continue;
+        }
         if (!system.limbs) {
           addFloatTile(system.entry(block.row + p, block.column + first), columns, lines, unit, factors);
           continue;

@@ -5,12 +5,14 @@ import { EMPTY_UNIT } from "./digits";
 import { LIMB_BITS, ZERO_EXPONENT, exponentOf, limbOf, setLimb } from "./element";
 import { temporaries } from "./scratch";
 
-/** A system of either kind: float64 entries if `limbs` is zero, and wide ones otherwise. */
+/** A system of any kind: wide entries if `limbs` is set, pairs of float64 if `lows` is, and float64 otherwise. */
 @unmanaged export class System {
   entries: usize;
   rowBytes: usize;
   limbs: i32;
   columns: i32;
+  /** The bytes from the high part of a pair to its low part. */
+  lows: usize;
 
   @inline entry(row: i32, column: i32): usize {
     return this.entries + row * this.rowBytes + column * (this.limbs ? 4 * (this.limbs + 1) : 8);

@@ -4,6 +4,7 @@ import { Buffer } from "node:buffer";
 import { writeFileSync } from "node:fs";
 import process from "node:process";
 import { setFlagsFromString } from "node:v8";
+import { UNROLLED } from "./unroll.js";
 
 // Binaryen is itself WASM, and runs too briefly to repay V8's optimising compiler.
 setFlagsFromString("--liftoff-only");
@@ -38,6 +39,7 @@ function optimise(binary, shared) {
   return module.emitBinary();
 }
 
+writeFileSync("assembly/unrolled.ts", UNROLLED);
 const lines = [
   "// Written by `npm run build:wasm` from assembly/.",
   "/*! Holds code of as-bignum and AssemblyScript, under the Apache License 2.0. See NOTICE in qsc-densities. */",

@@ -5,6 +5,8 @@ import { createKernel } from "../src/kernel/create.ts";
 import { exp, log, sqrt } from "../src/kernel/elementary.ts";
 import { MAX_BITS } from "../src/kernel/kernel.ts";
 import { startThread } from "../src/kernel/node/threads.ts";
+import { dot } from "../src/kernel/small-matrices.ts";
+import { Vector } from "../src/kernel/vector.ts";
 import { Complex } from "../src/numbers/complex.ts";
 import { tabulate } from "../src/numbers/integers.ts";
 import { Real } from "../src/numbers/real.ts";
@@ -153,26 +155,37 @@ describe("elements", () => {
 describe("arrays", () => {
   const small = fc.integer({ min: 1, max: 21 });
 
-  test("Baxter determinants", () => {
+  test("the Baxter equation and its slopes", () => {
     check(
       fc.property(widths, fc.nat(), (bits, seed) => {
-        const weights = (kernel, width) => {
-          const F = kernel.vector(generic(seed, 40, bits), width).split(4);
-          const { weights, skew, inversePfaffian } = kernel.baxter(F);
-          // F(0) = Σ w_k F(k) is what the determinants are for.
-          const [first, ...rest] = F[2].split(5);
-          expect(
-            kernel
-              .sum(rest.map((f, k) => [1, weights[k], f]))
-              .sub(first)
-              .largest(),
-          ).toBeLessThanOrEqual(2 ** (20 - bits));
-          return [...weights, skew[0][1], skew[1][4], skew[3][4], inversePfaffian];
+        const solved = (kernel, width) => {
+          const vectors = (offset, count) => kernel.vector(generic(seed + offset, count, bits), width).split(4);
+          const baxter = kernel.baxter(vectors(0, 40), vectors(1, 40));
+          const { byU, byV } = baxter.slopes(vectors(2, 32));
+          return [Vector.concat([...baxter.coefficients, ...byU.flat(), ...byV.flat()])];
         };
-        expectAgreement(bits, weights, { slack: 20 });
+        const scale = Math.log2(solved(twin, bits)[0].largest());
+        expectAgreement(bits, solved, { scale, slack: 20 });
       }),
       20,
     );
+  });
+
+  test("the Baxter equation carries U itself where V vanishes, and its slopes are its derivatives", () => {
+    const [bits, step] = [300, 2 ** -100];
+    const vectors = (seed, count) => wasm.vector(generic(seed, count, bits), bits).split(4);
+    const [U, V, G, dU, dV] = [20, 20, 16, 20, 20].map((count, seed) => vectors(seed, count));
+    const predict = (U, V, G) => dot(wasm.baxter(U, V).coefficients, G.split(4));
+    const none = V.map((F) => F.mul(0));
+    expect(predict(U, none, U[2].slice(1)).sub(U[2].slice(0, 1)).largest()).toBeLessThan(2 ** (30 - bits));
+
+    const moved = (F, dF) => F.map((component, b) => dF[b].mulAdd(step, component));
+    const quotient = predict(moved(U, dU), moved(V, dV), G[1])
+      .sub(predict(U, V, G[1]))
+      .div(step);
+    const { byU, byV } = wasm.baxter(U, V).slopes(G);
+    const slope = dot([...byU[1], ...byV[1]], [...dU, ...dV]).total();
+    expect(slope.sub(quotient).div(slope).largest()).toBeLessThan(2 ** 20 * step);
   });
 
   test("matrix products, with rows longer than an i32 sum can take", () => {
@@ -211,7 +224,7 @@ describe("arrays", () => {
   test("linear systems built from weighted rows", () => {
     check(
       fc.property(
-        fc.constantFrom(53, 64, 110, 256, 512),
+        fc.constantFrom(53, 64, 75, 97, 110, 256, 512),
         small,
         fc.constantFrom(0, 30, 700),
         fc.nat(),
@@ -237,6 +250,8 @@ describe("arrays", () => {
 
   test.each([
     [53, 6, 20],
+    [75, 10, 24],
+    [97, 14, 26],
     [200, 25, 60],
     [1024, 60, 650],
   ])("%i bits solve a badly scaled Hilbert system of order %i with redundant rows", (bits, n, goodBits) => {
@@ -252,7 +267,7 @@ describe("arrays", () => {
           .mul(2 ** (40 * (i % 3))),
       );
       rows.forEach((row, i) => system.add(i, 0, "row", row));
-      const factors = system.factorise(new Float64Array(n).fill(1), [1]);
+      const factors = system.factorise(new Float64Array(n).fill(1), { omit: [1] });
       expect(factors.omitted).toHaveLength(2);
       expect(factors.omitted).toContain(1);
       const sums = kernel.vector(
@@ -263,7 +278,7 @@ describe("arrays", () => {
     }
   });
 
-  test.each([53, 100])("a singular system is reported at %i bits", (bits) => {
+  test.each([53, 90, 100])("a singular system is reported at %i bits", (bits) => {
     for (const kernel of [wasm, twin]) {
       const system = kernel.linearSystem(2, 2, bits);
       system.add(0, 0, "column", kernel.vector([1, 2], bits));
@@ -271,7 +286,7 @@ describe("arrays", () => {
     }
   });
 
-  test.each([53, 100])("threads change no bit of a large solve at %i bits", async (bits) => {
+  test.each([53, 90, 100])("threads change no bit of a large solve at %i bits", async (bits) => {
     const n = 301;
     const solve = (kernel) =>
       kernel.scope(() => {

@@ -7,6 +7,9 @@ export type Backend = "wasm" | "ts";
 /** The widest precision of a vector. */
 export const MAX_BITS = 1320;
 
+/** The precisions of a factorisation in float64, and in pairs of float64 with two and with three slices. */
+export const FACTOR_BITS = [53, 75, 97] as const;
+
 /** What a kernel may allocate; wasm32 addresses 4 GiB. */
 export const MAX_MEMORY_BYTES = 3.75 * 2 ** 30;
 
@@ -55,31 +58,48 @@ export interface LinearSystem {
   add(row: number, column: number, direction: "row" | "column" | "diagonal", entries: Vector): void;
   /** Adds the blocks. Their sums over n are formed to the precision of the weights before they are rounded. */
   addWeightedRows(matrix: Matrix, shifts: number, blocks: readonly WeightedRows[]): void;
-  /**
-   * LU with partial pivoting, which uses the system up. `sizes` are the natural sizes of the unknowns; in those
-   * units each row is scaled to a largest entry near 1. Pivoting leaves the redundant rows of a tall system over,
-   * and never picks the rows in `omit`. Returns undefined for a singular matrix.
-   */
-  factorise(sizes: Float64Array, omit?: readonly number[]): Factorisation | undefined;
+  /** LU with partial pivoting, which uses the system up. Returns undefined for a singular matrix. */
+  factorise(sizes: Float64Array, pivoting?: Pivoting): Factorisation | undefined;
+}
+
+/**
+ * In units of the natural `sizes` of the unknowns, each row is scaled to a largest entry near 1. Pivoting then leaves
+ * the redundant rows of a tall system over.
+ */
+export interface Pivoting {
+  /** Rows that are never picked. */
+  readonly omit?: readonly number[];
+  /** A power of two beyond which no row is scaled up, for rows that are weak because they say little. */
+  readonly largestScale?: number;
+  /** Subtracted from the diagonal of the scaled rows that are not omitted, which must be all the surplus ones. In float64 only. */
+  readonly damping?: number;
 }
 
 export interface Factorisation {
   /** The rows that were left over. */
   readonly omitted: readonly number[];
-  /** The power of two by which each row was multiplied. */
+  /** The power of two by which each row was scaled; zero for a row of zeros. */
   readonly rowScales: Float64Array;
   /** x with A x = Re b on the other rows, as a vector of b's precision. */
   solve(b: Vector): Vector;
 }
 
-/** For five vectors F(0) … F(4) of four components, at each of many points. */
-export interface BaxterDeterminants {
-  /** s[m][n] = ⟨F(m), F(n)⟩ for m < n, where ⟨a,b⟩ = −a₁b₄ + a₂b₃ − a₃b₂ + a₄b₁. */
-  readonly skew: readonly (readonly Vector[])[];
-  /** 1 / Pf(1234), where Pf(abcd) = s_ab s_cd − s_ac s_bd + s_ad s_bc. */
-  readonly inversePfaffian: Vector;
-  /** w = (Pf(0234), −Pf(0134), Pf(0124), −Pf(0123)) / Pf(1234), so that F(0) = Σ w_k F(k). */
-  readonly weights: readonly Vector[];
+/**
+ * The Baxter equation at many points, for vectors U(k) and V(k) of four components at the shifts k = 0 … 4. With
+ * ⟨a,b⟩ = −a₁b₄ + a₂b₃ − a₃b₂ + a₄b₁, s_jk = ⟨V(j), U(k)⟩, and w from U(0) = Σ w_k U(k), it predicts
+ *
+ *     G(0) = Σ_{k=1..4} w_k H(k),   where H(k) = G(k) + Σ_{0<j<k} s_jk G(j)
+ */
+export interface Baxter {
+  /** c₁ … c₄ in G(0) = Σ c_k G(k). */
+  readonly coefficients: readonly Vector[];
+  /**
+   * ∂G_i(0) / ∂U_b(k) and ∂G_i(0) / ∂V_b(k) as [i][b], for k = 0 … 4 in turn, to the precision of G. `G[i]` holds the
+   * shifts 1 … 4. With Y from U(k)·Y = H(k), they are Y_b at k = 0, and otherwise
+   *
+   *     by U:  w_k (∂H(k)/∂U_b(k) − Y_b)          by V:  G(k) Σ_{n>k} w_n ∂s_kn/∂V_b(k)
+   */
+  slopes(G: readonly Vector[]): { byU: Vector[][]; byV: Vector[][] };
 }
 
 /**
@@ -100,9 +120,9 @@ export interface Kernel {
   cauchy(points: Vector, poles: Vector): Matrix;
   /** The matrix with these entries, row after row. */
   matrix(entries: Vector, columns: number): Matrix;
-  /** `components[a]` holds F_a(0) at every point, then F_a(1), and so on to F_a(4). */
-  baxter(components: readonly Vector[]): BaxterDeterminants;
-  /** Entries and factors are float64 for `bits` up to 53. */
+  /** `U[a]` holds U_a(0) at every point, then U_a(1), and so on to U_a(4); `V` likewise. */
+  baxter(U: readonly Vector[], V: readonly Vector[]): Baxter;
+  /** Entries and factors are float64 for `bits` up to 53. The cost rises in steps, at each of `FACTOR_BITS`. */
   linearSystem(rows: number, columns: number, bits: number): LinearSystem;
 
   /** Returns what frees everything made from now on. */
@@ -124,6 +144,8 @@ export interface Elements {
   turn(turn: Turn): Elements;
   /** Throws a RangeError where an element is zero. */
   reciprocal(): Elements;
+  /** Copies the elements to the host, and returns what puts them on the stack again. */
+  save(): () => Elements;
   read(): Complex[];
   /** Rounded to float64, as re, im, re, im, … */
   readFloats(): Float64Array;

@@ -1,4 +1,5 @@
 // Conventions of shape that both kernels follow.
+import { tabulate } from "../numbers/integers.ts";
 import type { Term } from "./kernel.ts";
 
 /** The length and the precision of a sum of terms. */
@@ -19,3 +20,10 @@ export function shapeOf(terms: readonly Term[]): { length: number; bits: number 
 
 /** The steps in row and column from one entry to the next. */
 export const DIRECTIONS = { row: [0, 1], column: [1, 0], diagonal: [1, 1] } as const;
+
+/** The diagonal of a tall matrix without some rows, as [row, column]: the rows below the square fill the gaps. */
+export function diagonalWithout(omit: readonly number[], rows: number, columns: number): [number, number][] {
+  const gaps = omit.filter((row) => row < columns).sort((a, b) => a - b);
+  const kept = tabulate(rows, (row) => row).filter((row) => !omit.includes(row));
+  return kept.slice(0, columns).map((row) => [row, row < columns ? row : gaps.shift()!]);
+}

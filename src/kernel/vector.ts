@@ -1,9 +1,13 @@
 import type { Complex, ComplexLike } from "../numbers/complex.ts";
+import { largest } from "../numbers/floats.ts";
 import type { Real } from "../numbers/real.ts";
-import type { Elements, Kernel, Turn } from "./kernel.ts";
+import type { Elements, Kernel, Term, Turn } from "./kernel.ts";
 
 /** A scalar takes the precision of the vector that it meets. It is converted on each use, so hoist it out of loops. */
 export type Operand = Vector | ComplexLike;
+
+/** A vector that outlives any scope. Each call puts a copy on the stack. */
+export type Saved = () => Vector;
 
 /**
  * Complex floating-point numbers held by a kernel, with arithmetic element by element. The shorter operand repeats,
@@ -59,6 +63,11 @@ export class Vector {
     return this;
   }
 
+  save(): Saved {
+    const restore = this.elements.save();
+    return () => new Vector(this.kernel, restore());
+  }
+
   /** A copy of the elements at these indices. */
   gather(indices: ArrayLike<number>): Vector {
     return new Vector(this.kernel, this.elements.gather(indices));
@@ -75,11 +84,17 @@ export class Vector {
   }
 
   add(operand: Operand): Vector {
-    return this.kernel.sum([[1, this], [1, this.lift(operand)]]); // prettier-ignore
+    return this.kernel.sum([
+      [1, this],
+      [1, this.lift(operand)],
+    ]);
   }
 
   sub(operand: Operand): Vector {
-    return this.kernel.sum([[1, this], [-1, this.lift(operand)]]); // prettier-ignore
+    return this.kernel.sum([
+      [1, this],
+      [-1, this.lift(operand)],
+    ]);
   }
 
   mul(operand: Operand): Vector {
@@ -88,7 +103,10 @@ export class Vector {
 
   /** this · factor + addend, rounded once. */
   mulAdd(factor: Operand, addend: Operand): Vector {
-    return this.kernel.sum([[1, this, this.lift(factor)], [1, this.lift(addend)]]); // prettier-ignore
+    return this.kernel.sum([
+      [1, this, this.lift(factor)],
+      [1, this.lift(addend)],
+    ]);
   }
 
   div(operand: Operand): Vector {
@@ -132,12 +150,17 @@ export class Vector {
     return this.turn("im");
   }
 
-  /** The sum of all elements, as a vector of one, by folding halves. */
+  /** The sum of `count` equal pieces, element by element. */
+  fold(count: number): Vector {
+    return this.kernel.sum(this.split(count).map((piece): Term => [1, piece]));
+  }
+
+  /** The sum of all elements, as a vector of one. */
   total(): Vector {
-    if (this.length === 1) return this;
-    const half = this.length >> 1;
-    const folded = this.slice(0, half).add(this.slice(half, 2 * half));
-    return this.length % 2 ? folded.total().add(this.slice(2 * half)) : folded.total();
+    if (this.length <= 12) return this.fold(this.length);
+    const even = this.length - (this.length % 6);
+    const folded = this.slice(0, even).fold(6);
+    return (even < this.length ? Vector.concat([folded, this.slice(even)]) : folded).total();
   }
 
   toComplexes(): Complex[] {
@@ -159,8 +182,6 @@ export class Vector {
 
   /** The largest |Re z| or |Im z|, in float64. */
   largest(): number {
-    let largest = 0;
-    for (const part of this.elements.readFloats()) largest = Math.max(largest, Math.abs(part));
-    return largest;
+    return largest(this.elements.readFloats());
   }
 }

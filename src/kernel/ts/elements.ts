@@ -48,6 +48,11 @@ export class ArrayElements implements Elements {
     return new ArrayElements(this.stack, reciprocals, this.bits);
   }
 
+  save(): () => Elements {
+    const values = this.read();
+    return () => new ArrayElements(this.stack, [...values], this.bits);
+  }
+
   read(): Complex[] {
     this.frame.check();
     return tabulate(this.length, (k) => {

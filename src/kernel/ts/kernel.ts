@@ -1,9 +1,10 @@
 import { Complex, type ComplexLike } from "../../numbers/complex.ts";
 import { tabulate } from "../../numbers/integers.ts";
-import type { BaxterDeterminants, Kernel, LinearSystem, Matrix, Term } from "../kernel.ts";
+import type { Baxter, Kernel, LinearSystem, Matrix, Term } from "../kernel.ts";
 import { shapeOf } from "../shapes.ts";
 import { Stack } from "../stack.ts";
 import { Vector } from "../vector.ts";
+import { plainBaxter } from "./baxter.ts";
 import { ArrayElements } from "./elements.ts";
 import { FLOAT64, PlainSystem, wideField } from "./linear-system.ts";
 import { BigIntMatrix } from "./matrix.ts";
@@ -55,19 +56,8 @@ export class TypeScriptKernel implements Kernel {
     return new BigIntMatrix(this, entries.length / columns, columns, entries.bits, rowAt);
   }
 
-  baxter(components: readonly Vector[]): BaxterDeterminants {
-    const [F1, F2, F3, F4] = components.map((component) => component.split(5));
-    const skew = tabulate(5, (): Vector[] => []);
-    for (let m = 0; m < 5; m++) {
-      for (let n = m + 1; n < 5; n++) {
-        skew[m][n] = this.sum([[-1, F1[m], F4[n]], [1, F2[m], F3[n]], [-1, F3[m], F2[n]], [1, F4[m], F1[n]]]); // prettier-ignore
-      }
-    }
-    const pfaffian = (a: number, b: number, c: number, d: number): Vector =>
-      this.sum([[1, skew[a][b], skew[c][d]], [-1, skew[a][c], skew[b][d]], [1, skew[a][d], skew[b][c]]]); // prettier-ignore
-    const inversePfaffian = pfaffian(1, 2, 3, 4).reciprocal();
-    const minors = [pfaffian(0, 2, 3, 4), pfaffian(0, 1, 3, 4).neg(), pfaffian(0, 1, 2, 4), pfaffian(0, 1, 2, 3).neg()];
-    return { skew, inversePfaffian, weights: minors.map((minor) => minor.mul(inversePfaffian)) };
+  baxter(U: readonly Vector[], V: readonly Vector[]): Baxter {
+    return plainBaxter(U, V);
   }
 
   linearSystem(rows: number, columns: number, bits: number): LinearSystem {

@@ -1,7 +1,7 @@
 import { tabulate } from "../../numbers/integers.ts";
 import { Real } from "../../numbers/real.ts";
-import type { Factorisation, LinearSystem, Matrix, WeightedRows } from "../kernel.ts";
-import { DIRECTIONS } from "../shapes.ts";
+import type { Factorisation, LinearSystem, Matrix, Pivoting, WeightedRows } from "../kernel.ts";
+import { diagonalWithout, DIRECTIONS } from "../shapes.ts";
 import type { Vector } from "../vector.ts";
 import { type BigIntMatrix, toFixedRow } from "./matrix.ts";
 
@@ -107,17 +107,26 @@ export class PlainSystem<T> implements LinearSystem {
     }
   }
 
-  factorise(sizes: Float64Array, omit: readonly number[] = []): Factorisation | undefined {
+  factorise(
+    sizes: Float64Array,
+    { omit = [], largestScale = Infinity, damping }: Pivoting = {},
+  ): Factorisation | undefined {
     const { field, columns } = this;
     const size = (x: T): number => Math.abs(field.toNumber(x));
     const largest = this.entries.map((row) => row.reduce((most, x, k) => Math.max(most, size(x) * sizes[k]), 0));
-    const rowScales = Float64Array.from(largest, (most, row) =>
-      most > 0 && !omit.includes(row) ? 2 ** -Math.floor(Math.log2(most)) : 0,
+    const rowScales = Float64Array.from(
+      largest,
+      (most) => most && Math.min(largestScale, 2 ** -Math.floor(Math.log2(most))),
     );
+    const weights = rowScales.map((scale, row) => (omit.includes(row) ? 0 : scale));
+    for (const [row, column] of damping ? diagonalWithout(omit, rowScales.length, columns) : []) {
+      const entries = this.entries[row];
+      entries[column] = field.add(entries[column], this.constant(-damping! / sizes[column] / rowScales[row]));
+    }
     const rows = this.entries.map((entries, index) => ({ entries, index }));
 
     for (let k = 0; k < columns; k++) {
-      const heights = rows.map(({ entries, index }, i) => (i < k ? 0 : size(entries[k]) * rowScales[index]));
+      const heights = rows.map(({ entries, index }, i) => (i < k ? 0 : size(entries[k]) * weights[index]));
       const highest = heights.reduce((a, b) => Math.max(a, b));
       if (!(highest > 0 && highest < Infinity)) return undefined;
       const best = heights.indexOf(highest);

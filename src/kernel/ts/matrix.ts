@@ -36,8 +36,18 @@ export class BigIntMatrix implements Matrix {
   ) {
     for (let row = 0; row < rows; row++) {
       const entries = rowAt(row);
-      this.re.push(toFixedRow(entries.map((z) => z.re), bits)); // prettier-ignore
-      this.im.push(toFixedRow(entries.map((z) => z.im), bits)); // prettier-ignore
+      this.re.push(
+        toFixedRow(
+          entries.map((z) => z.re),
+          bits,
+        ),
+      );
+      this.im.push(
+        toFixedRow(
+          entries.map((z) => z.im),
+          bits,
+        ),
+      );
     }
   }
 

@@ -33,7 +33,7 @@ export function elementBytes(limbs: number): number {
 
 /** Rough nanoseconds of one complex product, to decide what is worth sharing among threads. */
 export function productCost(limbs: number): number {
-  return 35 + (limbs * limbs) / 2;
+  return 15 + (limbs * limbs) / 2;
 }
 
 export function limbsOf(vector: Vector): LimbElements {
@@ -151,6 +151,13 @@ export class LimbElements implements Elements {
     throw new RangeError("Division by zero");
   }
 
+  save(): () => LimbElements {
+    this.frame.check();
+    const { machine, address, stride, length, bits } = this;
+    const words = machine.integers.slice(address / 4, (address + length * stride) / 4);
+    return () => new LimbElements(machine, machine.store(words), stride, length, bits, machine.stack.frame);
+  }
+
   read(): Complex[] {
     this.frame.check();
     const { machine, limbs, bits } = this;
@@ -178,6 +185,14 @@ export class LimbElements implements Elements {
     this.frame.check();
     const pairs = this.machine.allocate(16 * this.length);
     this.machine.run("toFloats", this.length, 8, pairs, this.limbs, this.address, this.stride);
+    return pairs;
+  }
+
+  /** Puts the elements on the stack as (re, im) in float64, each followed by its low parts. Returns their address. */
+  storePairs(): number {
+    this.frame.check();
+    const pairs = this.machine.allocate(32 * this.length);
+    this.machine.run("toPairs", this.length, 40, pairs, this.limbs, this.address, this.stride);
     return pairs;
   }
 

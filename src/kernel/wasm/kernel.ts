@@ -1,8 +1,8 @@
 import { Complex, type ComplexLike } from "../../numbers/complex.ts";
-import { tabulate } from "../../numbers/integers.ts";
-import type { BaxterDeterminants, Kernel, LinearSystem, Matrix, Term } from "../kernel.ts";
+import { type Baxter, FACTOR_BITS, type Kernel, type LinearSystem, type Matrix, type Term } from "../kernel.ts";
 import { shapeOf } from "../shapes.ts";
 import { Vector } from "../vector.ts";
+import { wasmBaxter } from "./baxter.ts";
 import { LimbElements, limbsOf, productCost } from "./elements.ts";
 import { FloatSystem } from "./float-system.ts";
 import { LONGEST_ROW, type Machine } from "./machine.ts";
@@ -93,31 +93,14 @@ export class WasmKernel implements Kernel {
     return matrix;
   }
 
-  baxter(components: readonly Vector[]): BaxterDeterminants {
-    const points = components[0].length / 5;
-    const output = LimbElements.allocate(this.machine, 15 * points, Math.min(...components.map(({ bits }) => bits)));
-    const regular = this.scope(() => {
-      const { address, limbs } = limbsOf(Vector.concat(components));
-      return this.machine.run(
-        "baxterDeterminants",
-        points,
-        50 * productCost(limbs),
-        output.address,
-        limbs,
-        address,
-        points,
-      );
-    });
-    if (!regular) throw new RangeError("Division by zero");
-    const arrays = new Vector(this, output).split(15);
-    const skew = tabulate(5, (m) => [...new Array<Vector>(m + 1), ...arrays.splice(0, 4 - m)]);
-    const [inversePfaffian, ...weights] = arrays;
-    return { skew, inversePfaffian, weights };
+  baxter(U: readonly Vector[], V: readonly Vector[]): Baxter {
+    return wasmBaxter(this.machine, U, V);
   }
 
   linearSystem(rows: number, columns: number, bits: number): LinearSystem {
-    return bits <= 53
-      ? new FloatSystem(this.machine, rows, columns)
+    const slices = 1 + FACTOR_BITS.findIndex((most) => bits <= most);
+    return slices
+      ? new FloatSystem(this.machine, rows, columns, slices)
       : new WideSystem(this.machine, rows, columns, bits);
   }
 

@@ -4,9 +4,11 @@ import { plain, shared } from "./binaries.ts";
 /** The routines of assembly/index.ts that work on a range of items. A nonzero result is a failure. */
 export const RANGE_ROUTINES = [
   "addFloatEntries",
+  "addPairEntries",
   "addWeightedRows",
   "addWideEntries",
-  "baxterDeterminants",
+  "baxterCoefficients",
+  "baxterSlopes",
   "cauchyRows",
   "clearItems",
   "copyElements",
@@ -15,13 +17,16 @@ export const RANGE_ROUTINES = [
   "fromFloats",
   "gatherElements",
   "multiplyRows",
+  "packPairStrips",
   "packRows",
   "packStrips",
   "reciprocals",
   "scaleFloatRows",
+  "subtractPairProduct",
   "subtractProduct",
   "sumTerms",
   "toFloats",
+  "toPairs",
   "turnElements",
   "wideMagnitudes",
 ] as const;
@@ -29,10 +34,13 @@ export const RANGE_ROUTINES = [
 export type RangeRoutine = (typeof RANGE_ROUTINES)[number];
 
 type SerialRoutine =
+  | "eliminatePairStrip"
   | "eliminateStrip"
   | "packVector"
   | "setScratch"
   | "solveFloat"
+  | "solvePairs"
+  | "solvePairStrip"
   | "solveStrip"
   | "solveWide"
   | "toWords"
@@ -49,7 +57,10 @@ export interface Instance {
 const modules = new Map<string, Promise<WebAssembly.Module>>();
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
 }
 
 export function supportsWasmSimd(): boolean {

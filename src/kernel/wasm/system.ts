@@ -1,5 +1,5 @@
 // What float64 and wide linear systems share: the host's side of assembly/weighted-rows.ts.
-import type { Factorisation, LinearSystem, Matrix, WeightedRows } from "../kernel.ts";
+import type { Factorisation, LinearSystem, Matrix, Pivoting, WeightedRows } from "../kernel.ts";
 import { DIRECTIONS } from "../shapes.ts";
 import { Vector } from "../vector.ts";
 import { limbsFor, limbsOf } from "./elements.ts";
@@ -23,7 +23,7 @@ export abstract class WasmSystem implements LinearSystem {
   /** The address and stride of factors, in the form that this kind of system multiplies by. */
   protected abstract storeFactors(factors: Vector): [address: number, stride: number];
   protected abstract addAlong(start: readonly number[], entries: Vector): void;
-  abstract factorise(sizes: Float64Array, omit?: readonly number[]): Factorisation | undefined;
+  abstract factorise(sizes: Float64Array, pivoting?: Pivoting): Factorisation | undefined;
 
   private checkWithin(row: number, column: number, lastRow: number, lastColumn: number): void {
     if (row < 0 || column < 0 || lastRow >= this.rows || lastColumn >= this.columns) {

@@ -1,7 +1,7 @@
 // The host's side of assembly/wide-lu.ts.
 import { tabulate } from "../../numbers/integers.ts";
 import { Real } from "../../numbers/real.ts";
-import { type Factorisation, MAX_BITS } from "../kernel.ts";
+import { type Factorisation, MAX_BITS, type Pivoting } from "../kernel.ts";
 import type { Vector } from "../vector.ts";
 import { LimbElements, limbsFor, limbsOf } from "./elements.ts";
 import type { Machine } from "./machine.ts";
@@ -24,7 +24,7 @@ export class WideSystem extends WasmSystem {
     super(machine, rows, columns);
     const limbs = limbsFor(bits);
     const rowBytes = 4 * (limbs + 1) * columns;
-    this.header = machine.store([machine.allocateZeros(rows * rowBytes), rowBytes, limbs, columns]);
+    this.header = machine.store([machine.allocateZeros(rows * rowBytes), rowBytes, limbs, columns, 0]);
   }
 
   protected storeFactors(factors: Vector): [number, number] {
@@ -54,13 +54,14 @@ export class WideSystem extends WasmSystem {
     return tabulate(lines, (line) => -machine.integers[result / 4 + line]);
   }
 
-  factorise(sizes: Float64Array, omit: readonly number[] = []): Factorisation | undefined {
+  factorise(sizes: Float64Array, { omit = [], largestScale = Infinity }: Pivoting = {}): Factorisation | undefined {
     const { machine, rows, columns } = this;
     const { frame } = machine.stack;
     const sizeShifts = tabulate(columns, (column) => Math.round(Math.log2(sizes[column])));
-    const rowShifts = this.shifts(false, sizeShifts).map((shift, row) =>
-      -shift < EMPTY || omit.includes(row) ? 2 * EMPTY : shift,
+    const ownShifts = this.shifts(false, sizeShifts).map((shift) =>
+      -shift < EMPTY ? 2 * EMPTY : Math.min(shift, Math.log2(largestScale)),
     );
+    const rowShifts = ownShifts.map((shift, row) => (omit.includes(row) ? 2 * EMPTY : shift));
     const columnShifts = this.shifts(true, rowShifts);
     const usable = tabulate(rows, (row) => row).filter((row) => rowShifts[row] > EMPTY);
     if (usable.length < columns || columnShifts.some((shift) => -shift < EMPTY / 2)) return undefined;
@@ -110,6 +111,6 @@ export class WideSystem extends WasmSystem {
     };
     const used = new Set(pivotRows);
     const omitted = tabulate(rows, (row) => row).filter((row) => !used.has(row));
-    return { omitted, rowScales: Float64Array.from(rowShifts, (shift) => 2 ** shift), solve };
+    return { omitted, rowScales: Float64Array.from(ownShifts, (shift) => 2 ** shift), solve };
   }
 }
