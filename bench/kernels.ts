@@ -69,8 +69,8 @@ const ROUTINES: readonly Routine[] = [
     name: "Baxter determinants of a point",
     count: 100,
     prepare(kernel, bits) {
-      const components = numbers(kernel, 4 * 5 * 100, bits, 0).split(4);
-      return () => kernel.baxter(components);
+      const [U, V] = [0, 1].map((seed) => numbers(kernel, 4 * 5 * 100, bits, seed).split(4));
+      return () => kernel.baxter(U, V);
     },
   },
   {

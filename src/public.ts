@@ -4,7 +4,7 @@ export type { Progress } from "./curve/progress.ts";
 export type { MultipletState } from "./states/multiplet.ts";
 export { type ListedMultipletState, type ListedState, type ListOptions, listStates } from "./states/list.ts";
 export type { State, StateOptions } from "./states/state.ts";
-export type { ComplexInput, DecimalComplex, Functions, RealInput } from "./forms/densities/functions.ts";
+export type { ComplexInput, DecimalComplex, Functions, RealInput } from "./curve/functions.ts";
 export { ConvergenceError, type FailureReason, InputError } from "./errors.ts";
 export type { SolutionFile } from "./files/solution-file.ts";
 export type { SolveOptions, SolverOptions } from "./solve/options.ts";

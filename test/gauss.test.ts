@@ -3,7 +3,7 @@ import { PAPER_RUNS } from "../bench/paper.ts";
 import { sampleDensities } from "../src/analysis/index.ts";
 import { ConvergenceError, InputError, type Progress, type Result, solve, type SolveOptions } from "../src/node.ts";
 import { parseNumber } from "../src/numbers/parse.ts";
-import { compareMethods } from "../src/solve/gauss-answer.ts";
+import { compareMethods } from "../src/solve/answer.ts";
 import { summarise } from "../src/solve/rounding.ts";
 import { arbitraryEstimate } from "./support/solutions.ts";
 

@@ -1,22 +1,27 @@
 // What a solved state consists of, as plain data.
 import type { Real } from "../numbers/real.ts";
 import type { Coupling } from "./coupling.ts";
+import type { Sector } from "../states/sector.ts";
 import type { State } from "../states/state.ts";
 
 interface SolutionBase {
   readonly state: State;
+  readonly sector: Sector;
   readonly coupling: Coupling;
   readonly delta: Real;
 }
 
 /**
- * The weak-coupling form: P_a = (g x)^powP_a Σ_n coefficients[a][n] x^(−2n), times i for P₁ and P₃,
- * with powP = (−L/2 − 1, −L/2, L/2 − 1, L/2).
+ * The weak-coupling form: P_a = (g x)^power_a Σ_n coefficients[a][n] x^(−n), with the powers of `Charges`. With parity
+ * only the even n are listed. Without left-right symmetry four rows for the dual functions follow.
  */
 export interface SeriesSolution extends SolutionBase {
   readonly kind: "series";
   readonly coefficients: readonly (readonly Real[])[];
 }
+
+/** Which P are glued on the circle: P₁ with P² and P₃ with P⁴, or P₁ with P³ and P₂ with P⁴. */
+export type Pairing = "12" | "13";
 
 /**
  * Nodes on x = e^(iθ) and on x = e^ψ, for k = 0, 1, …:
@@ -28,6 +33,7 @@ export interface Grid {
   readonly resolution: number;
   /** Whether the nodes fill 0 < θ < π/2, so that circleStep = π / (2 circleNodes). If not, ρ vanishes beyond them. */
   readonly wholeCircle: boolean;
+  readonly pairing: Pairing;
   readonly circleNodes: number;
   readonly lineNodes: number;
   readonly circleStep: Real;
@@ -37,17 +43,22 @@ export interface Grid {
 }
 
 /**
- * The densities at the positive nodes, as eight real parts E₁, O₁, … E₄, O₄, even and odd in θ or ψ:
+ * The densities at the positive nodes, each as two real parts E and O, even and odd in θ or ψ. A state with both
+ * symmetries has eight parts, and each missing symmetry doubles them. In the paper's notation the eight are
  *
  *     −i x ρ₁ = E₁ + i O₁      ρ₂ = E₂ + i O₂          on x = e^(iθ)
  *         η₁₃ = E₃ + O₃        −i x η₂₄ = E₄ + O₄      on x = e^ψ
  */
-export interface GridSolution extends SolutionBase {
+export interface Unknowns {
+  readonly parts: readonly (readonly Real[])[];
+  /** What the functions hold besides their integrals. For tr(D^S Z^L): A in P₂ and P₄, then S/2 r_j in Q₂ and Q₄. */
+  readonly constants: readonly Real[];
+  readonly delta: Real;
+}
+
+export interface GridSolution extends SolutionBase, Unknowns {
   readonly kind: "grid";
   readonly grid: Grid;
-  readonly parts: readonly (readonly Real[])[];
-  /** A, which P₂ and P₄ hold besides their integrals, then the S/2 constants r_j of Q₂ and Q₄. */
-  readonly constants: readonly Real[];
 }
 
 export type Solution = SeriesSolution | GridSolution;

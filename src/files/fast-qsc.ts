@@ -1,12 +1,13 @@
 // Weak-coupling files of the Fast QSC Solver (Gromov, Hegedűs, Julius and Sokolova, arXiv:2306.12379). They hold
 // Δ = Δ₀ + Σ Δg[k] g^k and c_{a,n} = Σ cg[a, 2n, k] g^k, and their name holds the state's oscillator numbers.
+import { Charges } from "../curve/charges.ts";
 import { Coupling } from "../curve/coupling.ts";
 import type { SeriesSolution } from "../curve/solution.ts";
 import { parseSpin, parseState, STAR, type State, statesOf } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
-import { Ansatz } from "../forms/series/ansatz.ts";
+import { sectorOf } from "../states/identity.ts";
 import { oneLoopGamma } from "../states/bethe.ts";
 import { STAR_ORIGIN, writeLabel } from "../states/family.ts";
 import { readRules, type Rule } from "./mathematica-rules.ts";
@@ -23,7 +24,7 @@ const SUMMED_AT = Coupling.parse({ g: "0.01" });
 const NAME = /Delta0([^_]+)_b1(\d+)_b2(\d+)_f1(\d+)_f2(\d+)_f3(\d+)_f4(\d+)_a1(\d+)_a2(\d+)/i;
 const EXAMPLE_NAME = "perturbative_data_Delta02_b10_b20_f11_f21_f31_f41_a10_a20_sol1.mx";
 
-interface Charges {
+interface Labels {
   readonly L: number;
   readonly S: number;
   readonly bareDimension: number;
@@ -33,7 +34,7 @@ function outside(reason: string): InputError {
   return new InputError(`the state is outside the sector that this solver covers: ${reason}`);
 }
 
-function readCharges(name: string): Charges {
+function readCharges(name: string): Labels {
   const match = NAME.exec(name);
   if (!match) {
     throw new InputError(
@@ -102,7 +103,7 @@ function readTerms(text: string): Term[] {
 }
 
 /** The state with these charges and this one-loop γ. */
-function identify({ L, S, bareDimension }: Charges, gamma: number): State {
+function identify({ L, S, bareDimension }: Labels, gamma: number): State {
   const deviation = (other: number): number => Math.abs(other / gamma - 1);
   if (bareDimension > L + S - 2) {
     const isStar = S === 2 && L === STAR_ORIGIN.L && bareDimension === L + 2 && deviation(STAR_ORIGIN.gamma) < 1e-6;
@@ -116,9 +117,9 @@ function identify({ L, S, bareDimension }: Charges, gamma: number): State {
 }
 
 /** The file's own leading coefficients: A_a = (μ₁ − t_a)(t_a − μ₂) / Π_{b>a} i (t_a − t_b) for a = 1, 2. */
-function leadingCoefficients(ansatz: Ansatz, gamma: Real): Real[] {
-  const t = ansatz.powP.map((power) => -power);
-  const mu = ansatz.powQ(gamma).map((power) => power.add(1));
+function leadingCoefficients(charges: Charges, delta: Real): Real[] {
+  const t = charges.powers("P", 0, delta).map((power) => -power.toNumber());
+  const mu = charges.powers("Q", 0, delta).map((power) => power.add(1));
   // Division by i³ leaves the i of P₁, and division by i² a sign.
   const [first, second] = [0, 1].map((a) =>
     t.slice(a + 1).reduce(
@@ -129,7 +130,7 @@ function leadingCoefficients(ansatz: Ansatz, gamma: Real): Real[] {
         .mul(a ? 1 : -1),
     ),
   );
-  const [outer, inner] = ansatz.products(gamma);
+  const [outer, inner] = [0, 1].map((index) => charges.product("P", { copy: 0, index }, delta));
   return [first, second, inner.div(second), outer.div(first)];
 }
 
@@ -153,7 +154,8 @@ export function readFastQsc(content: string | Uint8Array, name: string): SeriesS
   if (!(Math.abs(correction) < 0.1)) {
     throw new InputError("Δg: expected a series that converges at g = 0.01, got one whose higher terms dominate");
   }
-  const leading = leadingCoefficients(new Ansatz(state), gamma);
+  const [sector, delta] = [sectorOf(state), gamma.add(charges.bareDimension)];
+  const leading = leadingCoefficients(new Charges(sector), delta);
   const coefficients = rows.map((row, a) => [leading[a], ...row.slice(1)]);
-  return { kind: "series", state, coupling: SUMMED_AT, delta: gamma.add(charges.bareDimension), coefficients };
+  return { kind: "series", state, sector, coupling: SUMMED_AT, delta, coefficients };
 }

@@ -6,6 +6,7 @@ import { parseSpin, parseState, STAR, type State } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { toScientific } from "../numbers/format.ts";
 import { Real } from "../numbers/real.ts";
+import { sectorOf } from "../states/identity.ts";
 import { checksum } from "./checksum.ts";
 import {
   DECIMAL,
@@ -143,8 +144,10 @@ function readEstimate(file: SolutionFile): Estimate {
     if (read(text).sign <= 0) throw damaged(`${name}: expected a positive number, got ${quote(text)}`);
     return read(text);
   };
+  const state = readState(file.state);
   const base = {
-    state: readState(file.state),
+    state,
+    sector: sectorOf(state),
     coupling: Coupling.parse(file.coupling),
     delta: readPositive(file.delta, "delta"),
   };
@@ -157,6 +160,7 @@ function readEstimate(file: SolutionFile): Estimate {
   }
   const grid = {
     ...file.grid,
+    pairing: "12" as const,
     circleStep: readPositive(file.grid.circleStep, "circleStep"),
     lineStep: readPositive(file.grid.lineStep, "lineStep"),
     circleScale: readPositive(file.grid.circleScale, "circleScale"),

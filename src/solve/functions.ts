@@ -1,8 +1,8 @@
 import type { Solution } from "../curve/solution.ts";
-import { decimalFunctions, type Functions } from "../forms/densities/functions.ts";
+import { decimalFunctions, type Functions } from "../curve/functions.ts";
 import type { Values } from "../curve/values.ts";
 import { gridValues } from "../forms/densities/values.ts";
-import { seriesValues } from "../forms/series/values.ts";
+import { seriesValues } from "./series-values.ts";
 
 /** In arithmetic of `bits`. A series is worked out to `digits`, by default 96 bits short of that. */
 export function valuesOf(solution: Solution, bits: number, digits: number = (bits - 96) * Math.log10(2)): Values {

@@ -1,99 +1,104 @@
 // A solve by the paper's discretisation. Its error oscillates with the degree ChPW inside an envelope e^(−k √ChPW),
 // with k from 3.4 to 4.6, so degrees are spaced evenly in √ChPW, and three of them make an estimate.
+import type { News, Solving } from "../curve/progress.ts";
 import type { Estimate, GridSolution } from "../curve/solution.ts";
+import { ConvergenceError } from "../errors.ts";
 import { GaussDiscretisation } from "../forms/densities/gauss/discretisation.ts";
 import { confine } from "../forms/densities/gauss/gauge.ts";
 import { cuttingCoupling, gridAt, shapeFor } from "../forms/densities/grid.ts";
-import { ConvergenceError } from "../errors.ts";
-import { bitsForDigits } from "../numbers/real.ts";
-import { Arithmetic } from "./arithmetic.ts";
-import type { Context } from "../forms/context.ts";
+import type { Kernel } from "../kernel/kernel.ts";
+import type { Vector } from "../kernel/vector.ts";
+import { newton } from "../nonlinear/newton.ts";
+import { Precision } from "../nonlinear/precision.ts";
+import { errorOf, GAP, refine, type Rung } from "../nonlinear/refinement.ts";
+import { bitsForDigits, type Real } from "../numbers/real.ts";
+import { twistOf } from "../states/identity.ts";
 import { bestDigits, type GaussGoal } from "./gauss-options.ts";
-import { newton } from "./newton.ts";
 import { decidesDigits, summarise } from "./rounding.ts";
-import { progressAt } from "./settle.ts";
 
 export interface GaussEstimate extends Estimate<GridSolution> {
   readonly chpw: number;
   readonly wp: number;
 }
 
-/** In √ChPW. The error falls about a hundredfold from one degree to the next. */
-const SPACING = 1.3;
-/** The highest degree that an estimate may use. */
-const HIGHEST = 800;
-/** Low degrees cannot hold an excited state, so Newton's method may fail on so many of them. */
-const MOST_FAILURES = 5;
+/** The digits that one unit of √ChPW gains at the least. The error falls about a hundredfold from rung to rung. */
+const DIGITS_PER_ROOT = GAP / 1.3;
+/** The lowest and the highest degree that an estimate may use. */
+const DEGREES = [25, 800];
 /** Equations that lose more are singular. */
 const MOST_LOST_BITS = 400;
 
-const shifted = (chpw: number, spacings: number): number =>
-  2 * Math.round((Math.sqrt(chpw) + spacings * SPACING) ** 2 / 2);
+const resolutionOf = (chpw: number): number => DIGITS_PER_ROOT * Math.sqrt(chpw);
+const degreeOf = (resolution: number): number => 2 * Math.round((resolution / DIGITS_PER_ROOT) ** 2 / 2);
+const shifted = (chpw: number, rungs: number): number => degreeOf(resolutionOf(chpw) + rungs * GAP);
 
 /** The solution at one degree. Its `error` is only what Newton's method leaves. */
-type Rung = GaussEstimate;
+type Degree = Rung<GaussEstimate>;
 
-/** The last of three ascending degrees errs by less than the second. The first guards against a chance agreement. */
-function bestOf([first, second, last]: readonly Rung[]): GaussEstimate {
-  const [far, near] = [first, second].map(({ solution }) => solution.delta.sub(last.solution.delta).abs());
-  return { ...last, error: near.add(far.div(50)).add(last.error) };
+function withError({ solution }: Degree, error: Real): GaussEstimate {
+  return { ...solution, error: error.add(solution.error) };
 }
 
 class Degrees {
-  private arithmetic = new Arithmetic();
+  private readonly precision = new Precision();
   private readonly start: GridSolution;
   private solved = 0;
 
   constructor(
-    private readonly context: Context,
+    private readonly kernel: Kernel,
     start: GridSolution,
   ) {
-    this.start = start.grid.wholeCircle ? confine(context.kernel, start) : start;
+    this.start = start.grid.wholeCircle ? confine(kernel, start) : start;
   }
 
   /** The answer is kept on a grid as fine as itself. The paper's gauge leaves ρ(π/2) as large as ρ(e^i). */
   private gridFor(resolution: number): GridSolution["grid"] {
-    const { state, coupling, delta } = this.start;
-    const whole = coupling.roughG * (1 - Math.cos(1)) < cuttingCoupling(resolution);
-    return gridAt(shapeFor(state.L, coupling.roughG, delta.toNumber(), resolution, whole), coupling.g(128));
+    const { sector, coupling, delta, grid } = this.start;
+    const wholeCircle = coupling.roughG * (1 - Math.cos(1)) < cuttingCoupling(resolution);
+    const kind = { sector, resolution, wholeCircle, pairing: grid.pairing };
+    return gridAt(shapeFor(kind, coupling.roughG, delta.toNumber()), coupling.g(128));
   }
 
-  async solve(chpw: number, wp?: number): Promise<Rung | undefined> {
-    const { arithmetic, start } = this;
-    const { kernel, monitor } = this.context;
+  *solve(chpw: number, wp?: number): Solving<Degree | undefined> {
+    const { kernel, precision, start } = this;
     const count = Math.floor(chpw / 2) + 1;
-    const fraction = this.solved / Math.max(3, ++this.solved);
-    const progress = {
-      phase: "refinement",
-      fraction,
-      ...progressAt(start),
+    const place = {
+      L: twistOf(start.state),
+      g: start.coupling.roughG,
       unknowns: 8 * count + start.constants.length + 1,
-    } as const;
-    const report = (step?: number): Promise<void> => monitor.report({ ...progress, event: "iteration", step });
+    };
+    const stage = { phase: "refinement", fraction: this.solved / Math.max(3, ++this.solved), ...place } as const;
+    const news = (x: Vector, step: number): News => ({
+      ...stage,
+      event: "iteration",
+      step,
+      delta: x.slice(x.length - 1).toFloats()[0],
+    });
+    yield { ...stage, event: "iteration", delta: start.delta.toNumber() };
 
-    // The condition number is known only after a factorisation; if it calls for more bits than were taken, start again.
-    for (let lost = 0; lost < arithmetic.residualBits(0);) {
-      lost = arithmetic.residualBits(2);
-      if (lost > MOST_LOST_BITS) break;
-      const lostDigits = Math.ceil(lost * Math.log10(2));
-      const working = wp ?? bestDigits(chpw) + lostDigits;
-      const digits = Math.max(3, Math.min(bestDigits(chpw), working - lostDigits + 2));
-      const release = kernel.mark();
-      try {
-        await report();
+    const lostDigits = Math.ceil(precision.residualBits(2) * Math.log10(2));
+    const digits = Math.max(3, Math.min(bestDigits(chpw), (wp ?? Infinity) - lostDigits));
+    let found: Omit<GaussEstimate, "error"> | undefined;
+    const solved = yield* newton(kernel, precision, {
+      setUp: (bits) => {
+        const working = wp ?? Math.ceil(Math.min(bits, bitsForDigits(digits) + MOST_LOST_BITS) * Math.log10(2));
         const gauss = new GaussDiscretisation(kernel, start, count, bitsForDigits(working));
-        const goal = { digits, guessDigits: Math.min(digits, start.grid.resolution), mostFactorisations: 6, report };
-        if (!(await newton(gauss.equations, gauss.x, arithmetic, goal)) || lost < arithmetic.residualBits(0)) continue;
-        const solution = gauss.onGrid(this.gridFor(Math.max(10, digits)));
-        await monitor.report({ ...progress, delta: solution.delta.toNumber(), event: "point" });
-        return { solution, error: solution.delta.mul(10 ** -digits), chpw, wp: working };
-      } finally {
-        release();
-      }
-    }
-    // The condition number of a failure says nothing about the next degree.
-    this.arithmetic = new Arithmetic();
-    return undefined;
+        const conclude = (): void => {
+          found = { solution: gauss.onGrid(this.gridFor(Math.max(10, digits))), chpw, wp: working };
+        };
+        return { problem: gauss.equations, x: gauss.x, conclude };
+      },
+      digits,
+      guessDigits: Math.min(digits, start.grid.resolution),
+      mostFactorisations: 6,
+      verify: true,
+      news,
+    });
+    if (!solved || !found) return undefined;
+    const value = found.solution.delta;
+    yield { ...stage, event: "point", delta: value.toNumber() };
+    const solution = { ...found, error: value.mul(10 ** -digits) };
+    return { solution, value, scale: value, resolution: resolutionOf(chpw), miss: solved.miss };
   }
 }
 
@@ -101,37 +106,40 @@ function stalled(detail: string, remedy: string): ConvergenceError {
   return new ConvergenceError("refinement-stalled", detail, remedy);
 }
 
-async function needed(degrees: Degrees, chpw: number, wp?: number): Promise<Rung> {
-  const rung = await degrees.solve(chpw, wp);
+function* needed(degrees: Degrees, chpw: number, wp?: number): Solving<Degree> {
+  const rung = yield* degrees.solve(chpw, wp);
   if (rung) return rung;
   const remedy = `Raise chpw${wp === undefined ? "" : " or wp"}, or leave it to the solver.`;
   throw stalled(`Newton's method does not converge on polynomials of degree ${chpw}.`, remedy);
 }
 
 /** A solution with the error that a better one shows it to have. */
-function judged(rung: Rung, better: GaussEstimate): GaussEstimate {
-  return { ...rung, error: rung.solution.delta.sub(better.solution.delta).abs().add(better.error) };
+function judged({ solution }: Degree, better: GaussEstimate): GaussEstimate {
+  return { ...solution, error: solution.solution.delta.sub(better.solution.delta).abs().add(better.error) };
 }
 
 /** A given degree, judged by a higher one. */
-async function atDegree(degrees: Degrees, chpw: number, wp?: number): Promise<GaussEstimate> {
-  const below = await degrees.solve(shifted(chpw, -1));
-  const own = await needed(degrees, chpw, wp);
-  const above = await needed(degrees, shifted(chpw, 1));
-  return judged(own, bestOf(below ? [below, own, above] : [own, above, await needed(degrees, shifted(chpw, 2))]));
+function* atDegree(degrees: Degrees, chpw: number, wp?: number): Solving<GaussEstimate> {
+  const below = yield* degrees.solve(shifted(chpw, -1));
+  const own = yield* needed(degrees, chpw, wp);
+  const above = yield* needed(degrees, shifted(chpw, 1));
+  const rungs = below ? [below, own, above] : [own, above, yield* needed(degrees, shifted(chpw, 2))];
+  return judged(own, withError(rungs[2], errorOf(rungs, true)));
 }
 
 /** Raises the degree until it decides the digits. */
-async function toDigits(degrees: Degrees, digits: number): Promise<GaussEstimate> {
-  let rungs: Rung[] = [];
-  // The second degree is meant to hold the digits for n = 1.
-  let chpw = shifted(Math.max(6.3, (digits + 3) / 1.6) ** 2, -1);
-  for (let failures = 0; chpw <= HIGHEST && failures < MOST_FAILURES; chpw = shifted(chpw, 1)) {
-    const rung = await degrees.solve(chpw);
-    rungs = rung ? [...rungs.slice(-2), rung] : [];
-    if (!rung) failures++;
-    if (rungs.length === 3 && decidesDigits(bestOf(rungs), digits, false)) return bestOf(rungs);
-  }
+function* toDigits(degrees: Degrees, digits: number): Solving<GaussEstimate> {
+  const [lowest, highest] = DEGREES.map(resolutionOf);
+  const refined = yield* refine({
+    solve: (resolution) => degrees.solve(degreeOf(resolution)),
+    // The second degree is meant to hold the digits for n = 1.
+    digits: Math.max(lowest, digits) - 0.5,
+    loss: 0,
+    least: lowest,
+    settles: (rung, error) => decidesDigits(rung.value, withError(rung, error).error, digits, false),
+    erratic: { highest },
+  });
+  if (typeof refined !== "string") return withError(refined, refined.error);
   throw stalled(
     `Polynomials do not give ${digits} digits of this state.`,
     "Ask for fewer digits, or use the grid method.",
@@ -139,16 +147,16 @@ async function toDigits(degrees: Degrees, digits: number): Promise<GaussEstimate
 }
 
 /** Solves the state of a grid solution again, at its coupling. The error owes nothing to that of the start. */
-export async function solveByGauss(
-  context: Context,
+export function* solveByGauss(
+  kernel: Kernel,
   start: GridSolution,
   { digits, chpw, wp }: GaussGoal,
-): Promise<GaussEstimate> {
-  const degrees = new Degrees(context, start);
-  if (chpw !== undefined) return atDegree(degrees, chpw, wp);
-  const best = await toDigits(degrees, digits);
+): Solving<GaussEstimate> {
+  const degrees = new Degrees(kernel, start);
+  if (chpw !== undefined) return yield* atDegree(degrees, chpw, wp);
+  const best = yield* toDigits(degrees, digits);
   if (wp === undefined) return best;
-  const narrow = judged(await needed(degrees, best.chpw, wp), best);
+  const narrow = judged(yield* needed(degrees, best.chpw, wp), best);
   if (summarise(narrow, digits).digits === digits) return narrow;
   throw stalled(`A working precision of ${wp} digits does not give ${digits}.`, "Raise wp, or leave it to the solver.");
 }

@@ -1,5 +1,5 @@
 import type { State } from "../states/state.ts";
-import type { Functions } from "../forms/densities/functions.ts";
+import type { Functions } from "../curve/functions.ts";
 import type { SolutionFile } from "../files/solution-file.ts";
 
 /** The answer, as `qsc solve --json` prints it. Decimals hold only digits that `error` justifies. */

@@ -1,9 +1,8 @@
 // From a value and its error bound to the digits that may be printed.
 import type { Estimate } from "../curve/solution.ts";
-import { exactTwist } from "../states/state.ts";
 import { decimalPlaces, toFixed, toScientific } from "../numbers/format.ts";
 import { Real } from "../numbers/real.ts";
-import { bareDimension } from "../states/bethe.ts";
+import { bareDimensionOf } from "../states/multiplet.ts";
 import type { Summary } from "./result.ts";
 
 /** A solve goes on until its error is below this share of the last printed place. */
@@ -24,7 +23,7 @@ export function digitsDecidedBy(error: Real, delta: Real): number {
 }
 
 /** Whether the error is small enough and, if `strictly`, leaves no doubt which way the last digit rounds. */
-export function decidesDigits({ solution: { delta }, error }: Estimate, digits: number, strictly: boolean): boolean {
+export function decidesDigits(delta: Real, error: Real, digits: number, strictly: boolean): boolean {
   if (error.compare(lastPlace(delta, digits).mul(SHARE)) > 0) return false;
   const places = decimalPlaces(delta, digits);
   return !strictly || toFixed(delta.sub(error), places) === toFixed(delta.add(error), places);
@@ -35,14 +34,14 @@ export function decidesDigits({ solution: { delta }, error }: Estimate, digits: 
  * for the rounding. It counts any bound below SHARE as SHARE, so that it does not depend on the route taken.
  */
 export function summarise({ solution, error }: Estimate, wanted: number): Summary {
-  const { state, coupling, delta } = solution;
+  const { state, sector, coupling, delta } = solution;
   let digits = wanted;
   while (digits > 1 && error.compare(lastPlace(delta, digits).scale(-1)) > 0) digits--;
   const places = decimalPlaces(delta, digits);
   const place = lastPlace(delta, digits);
   const bound =
     error.compare(place.mul(SHARE)) > 0 ? toScientific(place.scale(-1).add(error), 2, "up") : `6e${-places - 1}`;
-  const bare = exactTwist(state, delta.bits).add(Math.round(bareDimension(state) - state.L));
+  const bare = Real.from(sector.extraTwist, delta.bits).add(bareDimensionOf(sector.multiplet));
   return {
     delta: toFixed(delta, places),
     deltaBar: toFixed(delta.add(2), places),

@@ -1,11 +1,10 @@
 // Which way continuation goes. ρ needs the whole circle at weak coupling, and only its ends beyond the cutting
 // coupling. The twist can change on a cut circle only.
 import { Coupling } from "../curve/coupling.ts";
-import type { State } from "../states/state.ts";
 
 /** Where on a path a solution lies. */
 export interface Place {
-  readonly state: State;
+  readonly twist: number;
   readonly coupling: Coupling;
 }
 
@@ -26,15 +25,15 @@ export function couplingNear(g: number): Coupling {
 export function nextLeg(here: Place, goal: Place, cut: Coupling): Leg | undefined {
   const side = ({ coupling }: Place): number => Math.sign(coupling.roughG - cut.roughG);
   let stop = goal.coupling;
-  if (here.state.L !== goal.state.L) {
+  if (here.twist !== goal.twist) {
     // The twist changes as early as it can. A weak coupling between integer twists has to be reached before that.
-    if (side(goal) >= 0 || Number.isInteger(goal.state.L)) stop = side(here) < 0 ? cut : here.coupling;
-    const direction = Math.sign(goal.state.L - here.state.L);
+    if (side(goal) >= 0 || Number.isInteger(goal.twist)) stop = side(here) < 0 ? cut : here.coupling;
+    const direction = Math.sign(goal.twist - here.twist);
     if (stop.equals(here.coupling))
       return { end: { ...goal, coupling: stop }, variable: "L", direction, wholeCircle: false };
   }
   if (stop.equals(here.coupling)) return undefined;
-  const end = { state: here.state, coupling: stop };
+  const end = { twist: here.twist, coupling: stop };
   if (side(here) * side(end) < 0) end.coupling = cut;
   const direction = end.coupling.roughG < here.coupling.roughG ? -1 : 1;
   return { end, variable: "g", direction, wholeCircle: Math.min(side(here), side(end)) < 0 };
@@ -43,6 +42,6 @@ export function nextLeg(here: Place, goal: Place, cut: Coupling): Leg | undefine
 /** Between integer twists there is no whole circle, so g cannot change below the cutting coupling. */
 export function isStranded(here: Place, goal: Place, cut: Coupling): boolean {
   const leg = nextLeg(here, goal, cut);
-  const endsWeak = !Number.isInteger(goal.state.L) && goal.coupling.roughG < cut.roughG;
-  return !Number.isInteger(here.state.L) && leg?.variable === "g" && (leg.wholeCircle || endsWeak);
+  const endsWeak = !Number.isInteger(goal.twist) && goal.coupling.roughG < cut.roughG;
+  return !Number.isInteger(here.twist) && leg?.variable === "g" && (leg.wholeCircle || endsWeak);
 }

@@ -5,14 +5,13 @@ import type { State } from "../states/state.ts";
 import { ConvergenceError, InputError } from "../errors.ts";
 import { encodeSolution } from "../files/solution-file.ts";
 import { createKernel } from "../kernel/create.ts";
-import { OutOfMemory } from "../kernel/kernel.ts";
-import type { Context } from "../forms/context.ts";
+import { type Kernel, OutOfMemory } from "../kernel/kernel.ts";
 import { functionsOf } from "./functions.ts";
-import { answerAt } from "./gauss-answer.ts";
+import { answerAt } from "./answer.ts";
 import { checkMethodAt } from "./gauss-options.ts";
 import { checkMemory } from "./memory.ts";
 import type { Platform, SolveOptions, SolverOptions } from "./options.ts";
-import { handoverCoupling } from "./plan.ts";
+import { handoverCoupling } from "./estimates.ts";
 import { parseCoupling, parseRequest, type Request } from "./request.ts";
 import type { Result, Summary } from "./result.ts";
 import { Tracker } from "./tracker.ts";
@@ -34,11 +33,18 @@ function resultOf(estimate: Estimate, summary: Summary): Result {
   return Object.defineProperties(summary, { ...hidden, solution: { get: () => encodeSolution(estimate) } }) as Result;
 }
 
+/** What a solver keeps from one coupling to the next. */
+interface Running {
+  readonly kernel: Kernel;
+  readonly monitor: Monitor;
+  readonly tracker: Tracker;
+}
+
 class StateSolver implements Solver {
   readonly state: State;
   private readonly request: Request;
   private readonly store?: SolutionStore;
-  private running?: { context: Context; tracker: Tracker };
+  private running?: Running;
   private queue: Promise<unknown> = Promise.resolve();
   private lastGoodCoupling?: string;
 
@@ -71,7 +77,7 @@ class StateSolver implements Solver {
       : undefined;
   }
 
-  private async begin(coupling: Coupling): Promise<{ context: Context; tracker: Tracker }> {
+  private async begin(coupling: Coupling): Promise<Running> {
     const { state, backend, threads, from } = this.request;
     const { onProgress, signal } = this.options;
     const kernel = await createKernel({ ...this.platform, backend, threads });
@@ -79,15 +85,14 @@ class StateSolver implements Solver {
       if (progress.event === "point") this.lastGoodCoupling = progress.g.toPrecision(6);
       onProgress?.(progress);
     }, signal);
-    const context = { kernel, monitor };
-    return { context, tracker: new Tracker(context, state, from ?? (await this.stored(coupling.roughG))) };
+    return { kernel, monitor, tracker: new Tracker(kernel, state, from ?? (await this.stored(coupling.roughG))) };
   }
 
   private async solve(coupling: Coupling): Promise<Result> {
     this.options.signal?.throwIfAborted();
     try {
-      const { context, tracker } = (this.running ??= await this.begin(coupling));
-      const { estimate, summary } = await answerAt(context, tracker, this.request, coupling);
+      const { kernel, monitor, tracker } = (this.running ??= await this.begin(coupling));
+      const { estimate, summary } = await monitor.run(answerAt(kernel, tracker, this.request, coupling));
       if (coupling.value.sign > 0) await this.store?.keep(estimate.solution);
       return resultOf(estimate, summary);
     } catch (error) {
@@ -98,7 +103,7 @@ class StateSolver implements Solver {
   }
 
   close(): void {
-    this.running?.context.kernel.close();
+    this.running?.kernel.close();
     this.running = undefined;
   }
 }

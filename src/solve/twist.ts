@@ -5,7 +5,8 @@ import type { State } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 import { exp } from "../numbers/elementary.ts";
 import { Real } from "../numbers/real.ts";
-import { handoverCoupling, levelOf, roughDimension, startingTwist } from "./plan.ts";
+import { roughLevel, startingTwist, twistOf } from "../states/identity.ts";
+import { handoverCoupling, roughDimension } from "./estimates.ts";
 
 /** Below this coupling a cut circle holds no digits to speak of. */
 const WEAKEST = 1;
@@ -13,16 +14,16 @@ const WEAKEST = 1;
 /** A family outside sl(2) has a series at one twist only, and grids do not reach far below the hand-over. */
 function checkFamily(state: State, coupling: Coupling): void {
   const [origin, least] = [startingTwist(state), handoverCoupling(state)];
-  if (state.L === origin || coupling.roughG >= least) return;
+  if (twistOf(state) === origin || coupling.roughG >= least) return;
   throw new InputError(
-    `g: this state is known at weak coupling only for L = ${origin}, so for L = ${state.L} expected g ≥ ${least}, ` +
+    `g: this state is known at weak coupling only up to some twist, and starts from L = ${origin} beyond, so for L = ${twistOf(state)} expected g ≥ ${least}, ` +
       `got ${coupling.decimalG(6)}`,
   );
 }
 
 /** Refuses a twist that continuation cannot reach, or one that is no integer unless e^(−4πg) is below the last digit. */
 export function checkTwist(state: State, coupling: Coupling, digits: number): void {
-  if (Number.isInteger(state.L)) return checkFamily(state, coupling);
+  if (Number.isInteger(twistOf(state))) return checkFamily(state, coupling);
   const g = coupling.roughG;
   const places = digits - 1 - Math.floor(Math.log10(roughDimension(state, g)));
   const least = Math.max(WEAKEST, (places * Math.LN10) / (4 * Math.PI));
@@ -30,15 +31,15 @@ export function checkTwist(state: State, coupling: Coupling, digits: number): vo
   throw new InputError(
     `L: a twist that is not an integer defines Δ only up to e^(−4πg) = ${Math.exp(-4 * Math.PI * g).toPrecision(2)}, ` +
       `so for ${digits} digits expected an integer L or g ≥ ${Math.ceil(least * 100) / 100}, ` +
-      `got L = ${state.L} at g = ${coupling.decimalG(6)}`,
+      `got L = ${twistOf(state)} at g = ${coupling.decimalG(6)}`,
   );
 }
 
 /** A bound on that ambiguity. Its factor covers what cutting the circle was measured to do to Δ at integer twists. */
 export function twistAmbiguity({ state, coupling }: Pick<Solution, "state" | "coupling">): Real {
-  if (Number.isInteger(state.L)) return Real.from(0, 64);
+  if (Number.isInteger(twistOf(state))) return Real.from(0, 64);
   const g = coupling.roughG;
-  return exp(Real.from(-4 * Math.PI * g, 64)).mul(levelOf(state) === 1 ? 30 * g : 1000 * g * g);
+  return exp(Real.from(-4 * Math.PI * g, 64)).mul(roughLevel(state) === 1 ? 30 * g : 1000 * g * g);
 }
 
 export function withTwistAmbiguity<E extends Estimate>(estimate: E): E {

@@ -2,8 +2,7 @@
 // −iρ₁(1) = |ρ₂(1)| and η₁₃(1) = |η₂₄(1)|.
 import type { Solution } from "../../curve/solution.ts";
 import { mixed } from "../../forms/densities/gauss/gauge.ts";
-import type { Sized, Values } from "../../curve/values.ts";
-import { scaled } from "../../forms/densities/values.ts";
+import { scaled, type Sized, type Values } from "../../curve/values.ts";
 import { Complex } from "../../numbers/complex.ts";
 import { Real } from "../../numbers/real.ts";
 import { valuesOf } from "../../solve/functions.ts";

@@ -2,7 +2,7 @@
 //   ρ = g^((n+1)/2) (leading + subleading / √(2πg) + …)        η = √g (leading + subleading / 2πg + …)
 // Im ρ₁ and Re ρ₂ hold the integer powers of g and the other two parts the rest, so each part is a series in 1/g.
 import { describeState, STAR, type State } from "../../states/state.ts";
-import type { DecimalComplex } from "../../forms/densities/functions.ts";
+import type { DecimalComplex } from "../../curve/functions.ts";
 import { InputError } from "../../errors.ts";
 import { coefficientWeights, combine, type Ladder, measured, type Uncertain } from "./ladder.ts";
 import type { DensitySamples } from "./sample.ts";

@@ -1,7 +1,7 @@
 import type { Coupling } from "../../curve/coupling.ts";
 import type { Estimate } from "../../curve/solution.ts";
 import { parseInteger, type State } from "../../states/state.ts";
-import { type DecimalComplex, toDecimals } from "../../forms/densities/functions.ts";
+import { type DecimalComplex, toDecimals } from "../../curve/functions.ts";
 import { InputError, quote } from "../../errors.ts";
 import { pi } from "../../numbers/elementary.ts";
 import { tabulate } from "../../numbers/integers.ts";

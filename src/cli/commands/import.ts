@@ -24,7 +24,7 @@ async function run(path: string, flags: Flags): Promise<void> {
       import("../../solve/rounding.ts"),
       import("../progress.ts"),
     ]);
-  const { solveImported } = await import("../../forms/series/imported.ts");
+  const { solveImported } = await import("../../solve/imported.ts");
   const digits = parseInteger(flags.digits ?? 15, "digits", 1, LIMITS.digits);
   const { save = `${basename(path).replace(/\.(mx?|wl|txt)$/i, "")}.json`, name = basename(path) } = flags;
   const content = readLimited(path, fast.LARGEST_FAST_QSC_BYTES);
@@ -35,7 +35,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const kernel = await createKernel({ backend: flags.backend });
   let estimate;
   try {
-    estimate = await solveImported({ kernel, monitor }, fast.readFastQsc(content, name), digits + 2);
+    estimate = await monitor.run(solveImported(kernel, fast.readFastQsc(content, name), digits));
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   } finally {

@@ -1,4 +1,4 @@
-// What the equations ask of a discretisation. Each of the two contours carries two densities, and each density is an
+// What the equations ask of a discretisation. Each of the two contours carries densities, and each density is an
 // even and an odd real part (see GridSolution). The unknowns are the values of the parts at the positive probes.
 import type { LinearSystem } from "../../kernel/kernel.ts";
 import type { Vector } from "../../kernel/vector.ts";
@@ -31,7 +31,7 @@ export interface Slope {
  *     line:    ∫ dψ/2π (E + O)(ψ) / sinh(ℓ − ψ)
  */
 export interface Transform {
-  /** The integrals of E₁, O₁, E₂ and O₂, each on its own, to the precision of the parts. */
+  /** The integrals of E₁, O₁, E₂, O₂, …, each on its own, to the precision of the parts. */
   apply(parts: readonly Vector[]): Vector[];
   addSlopes(system: LinearSystem, shifts: number, slopes: readonly Slope[]): void;
 }
@@ -44,6 +44,8 @@ export interface Contour {
   transformAt(points: Points): Transform;
 }
 
-export type ContourName = "circle" | "line";
+export const CONTOURS = ["circle", "line"] as const;
+
+export type ContourName = (typeof CONTOURS)[number];
 
 export type Contours = Readonly<Record<ContourName, Contour>>;

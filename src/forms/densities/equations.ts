@@ -1,101 +1,101 @@
-import { leadingProducts } from "../../curve/asymptotics.ts";
-import type { LinearSystem } from "../../kernel/kernel.ts";
+import type { Member } from "../../curve/charges.ts";
+import { FACTOR_BITS } from "../../kernel/kernel.ts";
 import { Vector } from "../../kernel/vector.ts";
-import { tabulate } from "../../numbers/integers.ts";
+import type { Evaluation, Problem } from "../../nonlinear/problem.ts";
 import { Real } from "../../numbers/real.ts";
-import type { Contours } from "./contour.ts";
-import { addRow, type Form, type GaugePair, Moments, scaled, valueOf } from "./forms.ts";
-import { Layout } from "./layout.ts";
-import { type Charges, Matching, type Prediction } from "./matching.ts";
+import { CONTOURS, type ContourName, type Contours } from "./contour.ts";
+import type { GaugePair } from "./gauge.ts";
+import { type Layout, SIDES } from "./layout.ts";
+import { addRow, Coefficients, type LinearForm, scaled, valueOf } from "./linear-forms.ts";
+import { Matching } from "./matching.ts";
 
-/** The equations at one point of the unknowns. */
-export interface Evaluation {
-  readonly residual: Vector;
-  /** P on the circle and Q on the line, as the Baxter equation gives them. */
-  readonly predictions: readonly Prediction[];
-  /** The Jacobian, with entries worked out to `entryBits` and kept to `factorBits`. */
-  jacobian(entryBits: number, factorBits: number): LinearSystem;
+/** The leading coefficients of F_a and F̌_(5−a), whose product the charges fix. */
+interface Product {
+  readonly contour: ContourName;
+  readonly member: Member;
+  readonly factors: readonly LinearForm[];
 }
 
 /**
- * The Quantum Spectral Curve on any discretisation: the matching equations, the asymptotics, the vanishing moments of
- * η₁₃, and a gauge. There are a few more equations than unknowns; they agree up to the discretisation error.
+ * The Quantum Spectral Curve on any contours: the matching equations, the asymptotics, the vanishing Taylor
+ * coefficients, and a gauge. There are a few more equations than unknowns; they agree up to the discretisation error.
  */
-export class Equations {
-  readonly layout: Layout;
-  readonly moments: Moments;
+export class Equations implements Problem {
+  readonly coefficients: Coefficients;
   private readonly matchings: readonly Matching[];
-  private readonly gaugePairs: readonly GaugePair[];
-  private readonly vanishingMoments: readonly Form[];
-  private gaugeRows: readonly Form[] = [];
+  private readonly products: readonly Product[];
+  private linear: readonly LinearForm[] = [];
 
+  /** `delta` is a first guess. Call `holdGauge` next. */
   constructor(
     contours: Contours,
-    private readonly charges: Charges,
-    gauge: (moments: Moments, layout: Layout) => GaugePair[],
+    readonly layout: Layout,
+    private readonly g: Real,
+    delta: Real,
   ) {
-    const { spin } = charges;
-    this.layout = new Layout({ circle: contours.circle.probes.length, line: contours.line.probes.length }, spin);
-    this.moments = new Moments(contours, this.layout, spin);
-    this.matchings = (["circle", "line"] as const).map((name) => new Matching(name, contours, this.layout, charges));
-    this.gaugePairs = gauge(this.moments, this.layout);
-    this.vanishingMoments = tabulate(spin / 2 - 1, (j) => this.moments.of("line", 0, -1 - 2 * j));
+    const { charges } = layout;
+    const coefficients = (this.coefficients = new Coefficients(contours, layout));
+    this.matchings = CONTOURS.map((name) => new Matching(name, contours, layout, g, delta));
+    this.products = CONTOURS.flatMap((contour) =>
+      charges.copies.flatMap((copy) =>
+        [0, 1].map((index) => {
+          const members = [
+            { copy, index },
+            { copy: charges.dual(copy), index: 3 - index },
+          ];
+          return { contour, member: members[0], factors: members.map((each) => coefficients.leading(contour, each)) };
+        }),
+      ),
+    );
   }
 
-  /** The gauge that these unknowns are in. */
-  gaugeOf(x: Vector): Real[] {
-    return this.gaugePairs.map(([numerator, denominator]) => valueOf(numerator, x).div(valueOf(denominator, x)));
+  holdGauge(pairs: readonly GaugePair[], ratios: readonly Real[]): void {
+    const rows = pairs.map(([top, bottom], k) => [...top, ...scaled(bottom, ratios[k].neg())]);
+    this.linear = [...this.coefficients.vanishing, ...rows];
   }
 
-  /** Call this before `evaluate`. */
-  holdGauge(ratios: readonly Real[]): void {
-    this.gaugeRows = this.gaugePairs.map(([top, bottom], k) => [...top, ...scaled(bottom, ratios[k].neg())]);
+  sizes(x: Vector): Float64Array {
+    return this.layout.sizes(x);
   }
 
-  /** Works to the precision of x. */
+  /** A residual costs like the unknowns, the entries like their square, and the factorisation like their cube. */
+  jacobianCost(factorBits: number): number {
+    const products = [1, 3, 6][FACTOR_BITS.findIndex((bits) => factorBits <= bits)] ?? 40;
+    const size = this.layout.length / 100;
+    return 2 + size + (products * size * size) / 12;
+  }
+
+  private wanted(delta: Real): Real[] {
+    return this.products.map(({ contour, member }) => this.layout.charges.product(SIDES[contour], member, delta));
+  }
+
   evaluate(x: Vector): Evaluation {
     const { kernel, bits } = x;
-    const { layout, matchings } = this;
-    const { twist, spin, g } = this.charges;
-    const predictions = matchings.map((matching) => matching.predict(x));
-
-    const { a, b } = this.moments;
-    const factors = [[a[0], a[3]], [a[1], a[2]], [b[0], b[3]], [b[1], b[2]]]; // prettier-ignore
-    const values = factors.map((pair) => pair.map((form) => valueOf(form, x)));
-    const delta = x.slice(layout.delta).toReals()[0];
-    const wanted = leadingProducts(delta, twist, spin);
-    const linear = [...this.vanishingMoments, ...this.gaugeRows];
+    const { layout, products, linear, g } = this;
+    const [delta] = x.slice(layout.delta).toReals();
+    const matched = this.matchings.map((matching) => matching.evaluate(x, delta));
+    const values = products.map(({ factors }) => factors.map((form) => valueOf(form, x)));
+    const wanted = this.wanted(delta);
     const rest = [
-      ...values.map(([p, q], k) => p.mul(q).mul(g).sub(wanted[k])),
+      ...values.map(([first, second], k) => first.mul(second).mul(g).sub(wanted[k])),
       ...linear.map((form) => valueOf(form, x)),
     ];
-    const matched = matchings.map((matching, k) => matching.residual(x, predictions[k]));
-    const residual = Vector.concat([...matched, kernel.vector(rest, bits)]);
+    const residual = Vector.concat([...matched.map((rows) => rows.residual), kernel.vector(rest, bits)]);
 
-    const jacobian = (entryBits: number, factorBits: number): LinearSystem => {
+    const factorise: Evaluation["factorise"] = ({ sizes, entryBits, factorBits, omit, damping }) => {
       const system = kernel.linearSystem(residual.length, layout.length, factorBits);
-      matchings.forEach((matching, k) => kernel.scope(() => matching.addJacobian(system, predictions[k], entryBits)));
-      const productRows = factors.map(([p, q], k) => [
-        ...scaled(p, values[k][1].mul(g)),
-        ...scaled(q, values[k][0].mul(g)),
-      ]);
-      [...productRows, ...linear].forEach((form, k) => addRow(system, layout.constants + k, form));
-      system.add(
-        layout.constants,
-        layout.delta,
-        "column",
-        kernel.vector(productSlopes(delta, twist, spin), bits).neg(),
+      for (const rows of matched) kernel.scope(() => rows.addJacobian(system, entryBits));
+      const productRows = products.map(({ factors }, k) =>
+        factors.flatMap((form, j) => scaled(form, values[k][1 - j].mul(g))),
       );
-      return system;
+      [...productRows, ...linear].forEach((form, k) => addRow(system, layout.constants + k, form));
+      // The derivatives of the products in Δ, by a difference at twice the precision.
+      const wide = delta.withBits(2 * bits + 16);
+      const [here, moved] = [this.wanted(wide), this.wanted(wide.add(Real.fromParts(1n, -bits, 8)))];
+      const slopes = here.map((value, k) => value.sub(moved[k]).scale(bits));
+      system.add(layout.constants, layout.delta, "column", kernel.vector(slopes, bits));
+      return system.factorise(sizes, { omit, damping });
     };
-    return { residual, predictions, jacobian };
+    return { residual, factorise };
   }
-}
-
-/** The derivatives of the leading products in Δ, by a difference at twice the precision. */
-function productSlopes(delta: Real, twist: Real, spin: number): Real[] {
-  const wide = delta.withBits(2 * delta.bits + 16);
-  const at = (shift: Real | number): Real[] => leadingProducts(wide.add(shift), twist.withBits(wide.bits), spin);
-  const here = at(0);
-  return at(Real.fromParts(1n, -delta.bits, 8)).map((moved, k) => moved.sub(here[k]).scale(delta.bits));
 }

@@ -1,15 +1,14 @@
 // How many nodes a resolution takes, and where they lie.
-import type { Grid, GridSolution } from "../../curve/solution.ts";
-import { exactTwist, type State } from "../../states/state.ts";
+import { Charges, type Side } from "../../curve/charges.ts";
+import type { Grid } from "../../curve/solution.ts";
 import { logZhukovsky } from "../../curve/zhukovsky.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
 import { Vector } from "../../kernel/vector.ts";
 import { Complex } from "../../numbers/complex.ts";
 import { exp, pi } from "../../numbers/elementary.ts";
 import { bitsForDigits, Real } from "../../numbers/real.ts";
-import type { ContourName } from "./contour.ts";
-import { Equations } from "./equations.ts";
-import { cutCircleGauge, wholeCircleGauge } from "./forms.ts";
+import type { Sector } from "../../states/sector.ts";
+import { CONTOURS, type ContourName } from "./contour.ts";
 import { Layout } from "./layout.ts";
 import { sigmaAt } from "./spacing.ts";
 import { Trapezoid } from "./trapezoid.ts";
@@ -53,13 +52,22 @@ function spacingAt(g: Real, resolution: number): Omit<Grid, keyof GridShape> {
   return { circleScale, lineScale, circleStep, lineStep: sigmaAt("line", lineScale, d).im.mul(step) };
 }
 
-export function shapeFor(twist: number, g: number, delta: number, resolution: number, wholeCircle: boolean): GridShape {
+/** What a grid is laid out for. */
+export interface GridKind extends Pick<Grid, "resolution" | "wholeCircle" | "pairing"> {
+  readonly sector: Sector;
+}
+
+export function shapeFor({ sector, resolution, wholeCircle, pairing }: GridKind, g: number, delta: number): GridShape {
+  const charges = new Charges(sector);
+  const span = (side: Side, from: number, to: number): number =>
+    charges.barePower(side, { copy: 0, index: to }) - charges.barePower(side, { copy: 0, index: from });
   const { circleScale, lineScale, circleStep, lineStep } = spacingAt(Real.from(g, 64), resolution);
   const rate = 4 * Math.PI * g;
 
-  // ln |η(−ψ)| follows (Δ + 2) ψ − 4πg cosh ψ.
-  const envelope = (psi: number): number => (delta + 2) * psi - rate * Math.cosh(psi);
-  const peak = Math.asinh((delta + 2) / rate);
+  // ln |η(−ψ)| follows growth · ψ − 4πg cosh ψ, where the growth is Δ + 2 for tr(D^S Z^L).
+  const growth = Math.max(span("Q", 2, 0), span("Q", 3, 1)) + delta - charges.bareDimension;
+  const envelope = (psi: number): number => growth * psi - rate * Math.cosh(psi);
+  const peak = Math.asinh(growth / rate);
   let end = peak;
   while (envelope(end) > envelope(peak) - depth(resolution)) end *= 1.005;
   const lineNodes = Math.ceil(
@@ -76,19 +84,19 @@ export function shapeFor(twist: number, g: number, delta: number, resolution: nu
       .toNumber(),
   );
   const quarter = Math.PI / 2 / circleStep.toNumber();
-  const circleNodes = wholeCircle ? Math.ceil(quarter + twist / 2) : Math.min(cut, Math.floor(quarter));
-  return { resolution, wholeCircle, circleNodes, lineNodes };
+  const circleNodes = wholeCircle ? Math.ceil(quarter + (span("P", 0, 3) - 1) / 2) : Math.min(cut, Math.floor(quarter));
+  return { resolution, wholeCircle, pairing, circleNodes, lineNodes };
 }
 
 /** The nodes are smooth functions of g to its full precision, since continuation extrapolates node by node. */
-export function gridAt({ resolution, wholeCircle, circleNodes, lineNodes }: GridShape, g: Real): Grid {
+export function gridAt({ resolution, wholeCircle, pairing, circleNodes, lineNodes }: GridShape, g: Real): Grid {
   const spacing = spacingAt(g, resolution);
   const circleStep = wholeCircle ? pi(bitsForDigits(resolution) + 128).div(2 * circleNodes) : spacing.circleStep;
-  return { resolution, wholeCircle, circleNodes, lineNodes, ...spacing, circleStep };
+  return { resolution, wholeCircle, pairing, circleNodes, lineNodes, ...spacing, circleStep };
 }
 
-export function layoutOf(grid: GridShape, { S }: State): Layout {
-  return new Layout({ circle: grid.circleNodes, line: grid.lineNodes }, S);
+export function layoutOf(grid: GridShape, sector: Sector): Layout {
+  return new Layout(new Charges(sector), { circle: grid.circleNodes, line: grid.lineNodes }, grid.pairing);
 }
 
 export function contoursOf(kernel: Kernel, grid: Grid, bits: number): Record<ContourName, Trapezoid> {
@@ -99,35 +107,11 @@ export function contoursOf(kernel: Kernel, grid: Grid, bits: number): Record<Con
   };
 }
 
-export function equationsOn(
-  kernel: Kernel,
-  { state, coupling, grid }: Pick<GridSolution, "state" | "coupling" | "grid">,
-  bits: number,
-): Equations {
-  const charges = { twist: exactTwist(state, bits), spin: state.S, g: coupling.g(bits) };
-  return new Equations(contoursOf(kernel, grid, bits), charges, (moments) =>
-    grid.wholeCircle ? wholeCircleGauge(moments, state.L) : cutCircleGauge(moments),
-  );
-}
-
-/** The unknowns of a solution, interpolated to other probes. They keep two thirds of the probes' precision. */
-export function sampleAt(solution: GridSolution, probes: Record<ContourName, Vector>): Vector {
-  const { kernel, bits } = probes.line;
-  const layout = layoutOf(solution.grid, solution.state);
-  const x = layout.pack(kernel, solution, bits);
-  const contours = contoursOf(kernel, solution.grid, bits);
-  const parts = (["circle", "line"] as const).flatMap((name) =>
-    contours[name].interpolate(layout.partsOf(x, name), probes[name], name === "circle" && solution.grid.wholeCircle),
+/** The unknowns on a grid, interpolated to other probes. They keep two thirds of the probes' precision. */
+export function interpolate(layout: Layout, grid: Grid, x: Vector, probes: Record<ContourName, Vector>): Vector {
+  const contours = contoursOf(x.kernel, grid, probes.line.bits);
+  const parts = CONTOURS.flatMap((name) =>
+    contours[name].interpolate(layout.partsOf(x, name), probes[name], name === "circle" && grid.wholeCircle),
   );
   return Vector.concat([...parts, x.slice(layout.constants)]);
-}
-
-/** The same solution on another grid. */
-export function resample(kernel: Kernel, solution: GridSolution, grid: Grid): GridSolution {
-  return kernel.scope(() => {
-    const bits = Math.ceil(1.5 * bitsForDigits(Math.min(grid.resolution, solution.grid.resolution) + 10));
-    const { circle, line } = contoursOf(kernel, grid, bits);
-    const x = sampleAt(solution, { circle: circle.probes, line: line.probes });
-    return { ...solution, grid, ...layoutOf(grid, solution.state).unpack(x) };
-  });
 }

@@ -2,7 +2,7 @@
 // the exact Cauchy integral of the sinc interpolant, so it stays accurate up to the contour.
 //
 // Let c, s = cos θ_k, sin θ_k (or cosh ψ_k, sinh ψ_k), each times dℓ/dσ, and ε = (−1)^k. Pairing the nodes ±k leaves one
-// Cauchy matrix, C = 1 / (sinh² ℓ − sinh² ℓ_k), for all eight integrals:
+// Cauchy matrix, C = 1 / (sinh² ℓ − sinh² ℓ_k), for all the integrals:
 //
 //     even part:  (h/π) (  sinh ℓ Σ C c E + D cosh ℓ Σ C ε s E )
 //     odd part:   (h/π) ( ∓cosh ℓ Σ C s O + D sinh ℓ Σ C ε c O )
@@ -57,7 +57,10 @@ export class Trapezoid implements Contour {
       undefined,
       bits,
     );
-    this.factors = [[c, s.mul(signs)], [s, c.mul(signs)]]; // prettier-ignore
+    this.factors = [
+      [c, s.mul(signs)],
+      [s, c.mul(signs)],
+    ];
     this.poles = sinh.mul(sinh).re();
   }
 
@@ -77,14 +80,20 @@ export class Trapezoid implements Contour {
     const phase = this.spacing.invert(points).mul(this.weight.reciprocal());
     const damping = this.name === "circle" ? exp(phase.neg()) : exp(phase.timesI()).timesI();
     const [ch, sh] = [cosh.mul(this.weight), sinh.mul(this.weight)];
-    const prefactors = [[sh, damping.mul(ch)], [this.name === "circle" ? ch.neg() : ch, damping.mul(sh)]]; // prettier-ignore
+    const prefactors = [
+      [sh, damping.mul(ch)],
+      [this.name === "circle" ? ch.neg() : ch, damping.mul(sh)],
+    ];
 
     return {
       apply(parts) {
         const sums = matrix.apply(parts.flatMap((part, j) => factors[j % 2].map((factor) => part.mul(factor))));
         return parts.map((_, j) => {
           const [plain, damped] = prefactors[j % 2];
-          return kernel.sum([[1, plain, sums[2 * j]], [1, damped, sums[2 * j + 1]]]); // prettier-ignore
+          return kernel.sum([
+            [1, plain, sums[2 * j]],
+            [1, damped, sums[2 * j + 1]],
+          ]);
         });
       },
       addSlopes(system, shifts, slopes) {
@@ -99,7 +108,7 @@ export class Trapezoid implements Contour {
   }
 
   /**
-   * The four parts at other points ℓ of the contour, by the same Cauchy matrix:
+   * The parts at other points ℓ of the contour, by the same Cauchy matrix:
    * E(θ) = −(2h/π) cos(π|σ|/h) cos θ Σ ε s E / (sin² θ − sin² θ_k), and O with cos and sin exchanged. Zero beyond the nodes.
    */
   interpolate(parts: readonly Vector[], at: Vector, periodic: boolean): Vector[] {

@@ -1,22 +1,19 @@
 // ρ, η, P and Q of a grid solution at single points, term by term on the host. It does not use the kernel,
 // so it checks the Cauchy matrices of the equations.
+import type { Side } from "../../curve/charges.ts";
 import type { GridSolution } from "../../curve/solution.ts";
-import { exactTwist } from "../../states/state.ts";
-import type { Sized, Values } from "../../curve/values.ts";
+import { paperDensities, scaled, type Sized, sumOf, type Values } from "../../curve/values.ts";
 import { logZhukovsky } from "../../curve/zhukovsky.ts";
+import { FOUR } from "../../kernel/small-matrices.ts";
 import { Complex } from "../../numbers/complex.ts";
 import { cosAndSin, exp, pi } from "../../numbers/elementary.ts";
 import { tabulate } from "../../numbers/integers.ts";
 import { Real } from "../../numbers/real.ts";
 import type { ContourName } from "./contour.ts";
+import { layoutOf } from "./grid.ts";
+import { constantSign, SIDES } from "./layout.ts";
+import { signOn } from "./reconstruction.ts";
 import { sigmaAt } from "./spacing.ts";
-
-export const scaled = ({ value, size }: Sized, factor: Complex): Sized => ({
-  value: value.mul(factor),
-  size: size.mul(factor.abs()),
-});
-
-const plus = ({ value, size }: Sized, term: Complex): Sized => ({ value: value.add(term), size: size.add(term.abs()) });
 
 /** ℓ and dℓ/dσ at the distance t along a contour; see spacing.ts. */
 function nodeAt(name: ContourName, scale: Real, t: Real): [log: Complex, slope: Real] {
@@ -31,7 +28,7 @@ function nodeAt(name: ContourName, scale: Real, t: Real): [log: Complex, slope: 
 }
 
 /**
- * The nodes ℓ_k = ln y_k of one contour, at σ_k = ±(k + ½) h, with its two densities E + iO or E + O on them.
+ * The nodes ℓ_k = ln y_k of one contour, at σ_k = ±(k + ½) h, with its densities E + iO or E + O on them.
  * Every point is moved by 2^−bits, off the removable poles at the nodes, and doubled precision absorbs the cancellation.
  */
 class Nodes {
@@ -57,11 +54,14 @@ class Nodes {
         const y = log.exp();
         const inverse = y.reciprocal();
         const phase = Complex.of(0, (onCircle ? 1 : -1) * (k % 2 ? -1 : 1), wide); // e^(κσ_k)
-        return [{ y, inverse, slope, phase }, { y: inverse, inverse: y, slope, phase: phase.neg() }]; // prettier-ignore
+        return [
+          { y, inverse, slope, phase },
+          { y: inverse, inverse: y, slope, phase: phase.neg() },
+        ];
       },
     );
     const direction = Complex.of(+!onCircle, +onCircle, step.bits);
-    this.densities = [0, 2].map((a) =>
+    this.densities = tabulate(parts.length / 2, (d) => 2 * d).map((a) =>
       parts[a].flatMap((even, k) => [1, -1].map((sign) => direction.mul(parts[a + 1][k].mul(sign)).add(even))),
     );
     const larger = (a: Real, b: Real): Real => (a.compare(b) > 0 ? a : b);
@@ -86,12 +86,12 @@ class Nodes {
     });
   }
 
-  /** The Cauchy integrals of both densities, then those of their mirror images. */
-  sums(ell: Complex): Sized[] {
+  /** The Cauchy integrals of the densities, T_E + T_O, and those of their reflections, T_E − T_O. */
+  sums(ell: Complex): Sized[][] {
     const weight = this.step.div(pi(this.step.bits));
     const kernels = this.kernels(ell, (damping) => damping.neg().add(1).mul(weight));
     const reach = kernels.map(({ re, im }) => re.abs().add(im.abs())).reduce((sum, term) => sum.add(term));
-    return [0, 1].flatMap((flip) =>
+    return [0, 1].map((flip) =>
       this.densities.map((density, a) => ({
         value: density.map((value, j) => value.mul(kernels[j ^ flip])).reduce((sum, term) => sum.add(term)),
         size: this.peaks[a].mul(reach),
@@ -111,46 +111,61 @@ class Nodes {
 }
 
 /** The functions of a grid solution, in arithmetic of `bits`. */
-export function gridValues({ state, coupling, delta, grid, parts, constants }: GridSolution, bits: number): Values {
-  const [one, i] = [Complex.of(1, 0, bits), Complex.of(0, 1, bits)];
+export function gridValues({ sector, coupling, delta, grid, parts, constants }: GridSolution, bits: number): Values {
+  const layout = layoutOf(grid, sector);
+  const { charges } = layout;
   const g = coupling.g(bits);
-  const [A, ...r] = constants;
   const circleStep = grid.wholeCircle ? pi(bits).div(2 * grid.circleNodes) : grid.circleStep.withBits(bits);
-  const circle = new Nodes("circle", circleStep, grid.circleScale, parts.slice(0, 4));
-  const line = new Nodes("line", grid.lineStep.withBits(bits), grid.lineScale, parts.slice(4));
-  const laurent = (z: Complex): Complex => r.reduceRight((sum, c) => sum.mul(z).mul(z).add(c), one.mul(0));
+  const nodes = {
+    circle: new Nodes("circle", circleStep, grid.circleScale, parts.slice(0, parts.length / 2)),
+    line: new Nodes("line", grid.lineStep.withBits(bits), grid.lineScale, parts.slice(parts.length / 2)),
+  };
+
+  /** The jump of a pair is that of its leading part, plus or minus that of the other part over x. */
+  const densities = (name: ContourName, t: Real, ell: Complex, patch: number): Sized[] => {
+    const own = nodes[name].interpolate(t);
+    const factor = ell
+      .neg()
+      .exp()
+      .mul(patch ? -1 : 1);
+    const jumps = sector.parity
+      ? own
+      : tabulate(own.length / 2, (k) => sumOf([own[2 * k], scaled(own[2 * k + 1], factor)]));
+    return paperDensities(SIDES[name], jumps, ell);
+  };
+
+  const functions = (side: Side, u: Complex, patch: number = 0): Sized[][] => {
+    const name = side === "P" ? "circle" : "line";
+    const ell = logZhukovsky(u, g);
+    const sums = nodes[name].sums(ell);
+    const excess = charges.excess(side, delta.withBits(bits));
+    const terms = layout.densities[name].flatMap(({ ends, exponent, sigma, powers, firstConstant }, d) =>
+      ends.map((end, inner) => {
+        const turned = inner ? ell.neg() : ell;
+        const laurent = powers.map((power, k) => {
+          const coefficient = constants[firstConstant - layout.constants + k].mul(
+            constantSign(name) * (inner ? -1 : 1),
+          );
+          const value = turned.mul(power).exp().mul(coefficient);
+          return { value, size: value.abs() };
+        });
+        const normaliser = turned.mul(excess.add(exponent)).exp();
+        return {
+          end,
+          term: scaled(sumOf([sums[inner][d], ...laurent]), normaliser.mul(signOn(patch, end) * (inner ? -sigma : 1))),
+        };
+      }),
+    );
+    return charges.copies.map((copy) =>
+      FOUR.map((index) =>
+        sumOf(terms.filter(({ end }) => end.copy === copy && end.index === index).map(({ term }) => term)),
+      ),
+    );
+  };
 
   return {
-    rho(theta) {
-      const [first, second] = circle.interpolate(theta);
-      return [scaled(first, i.mul(theta).neg().exp().timesI()), second];
-    },
-    eta(psi) {
-      const [first, second] = line.interpolate(psi);
-      return [first, scaled(second, one.mul(psi).neg().exp().timesI())];
-    },
-    P(u) {
-      const ell = logZhukovsky(u, g);
-      const [x, f] = [ell.exp(), ell.mul(exactTwist(state, bits).scale(-1).sub(1)).exp()];
-      const [s1, s2, s3, s4] = circle.sums(ell);
-      return [
-        scaled(s1, i.div(x.mul(f))),
-        scaled(plus(s2, x.reciprocal().mul(A)), f.reciprocal()),
-        scaled(s3, i.mul(x).mul(f).neg()),
-        scaled(plus(s4, x.mul(A).neg()), f.neg()),
-      ];
-    },
-    Q(u) {
-      const ell = logZhukovsky(u, g);
-      const x = ell.exp();
-      const [a, b] = [4 - state.S, state.S].map((shift) => ell.mul(delta.withBits(bits).add(shift).scale(-1)).exp());
-      const [s1, s2, s3, s4] = line.sums(ell);
-      return [
-        scaled(s1, a.timesI()),
-        scaled(plus(scaled(s2, x.reciprocal().neg()), laurent(x.reciprocal())), b),
-        scaled(s3, i.div(a).neg()),
-        scaled(plus(scaled(s4, x), laurent(x)), b.reciprocal()),
-      ];
-    },
+    rho: (theta, patch = 0) => densities("circle", theta, Complex.of(0, theta, bits), patch),
+    eta: (psi, patch = 0) => densities("line", psi, Complex.from(psi, bits), patch),
+    functions,
   };
 }

@@ -1,140 +1,142 @@
-// The weak-coupling form of P, and the bookkeeping that goes with it. Indices a and i run from 0 to 3.
-import { leadingProducts } from "../../curve/asymptotics.ts";
+// The weak-coupling form of P. With X = g x, each function is X^(−L/2) times
+//
+//     p(x) = Σ_{k=0..D} d_k X^k + Σ_{k≥1} c_k (g²/X)^k
+//
+// All d_k and c_k are of order one, and the equations for them stay regular at g = 0.
+import { Charges, leadingProduct } from "../../curve/charges.ts";
 import type { SeriesSolution } from "../../curve/solution.ts";
-import type { State } from "../../states/state.ts";
-import { MAX_BITS } from "../../kernel/kernel.ts";
+import { FOUR } from "../../kernel/small-matrices.ts";
 import { tabulate } from "../../numbers/integers.ts";
 import { Real } from "../../numbers/real.ts";
-import { bareDimension, betheRoots } from "../../states/bethe.ts";
+import type { Sector } from "../../states/sector.ts";
 
-/** c[a][n] in P_a = (g x)^powP_a Σ_n c[a][n] x^(−2n), times i for a = 0, 2. */
-export type Coefficients = readonly (readonly Real[])[];
+/** For each function, its d_k and then its c_k, from the highest power of X down. Parity leaves out every second. */
+export type Terms = readonly (readonly Real[])[];
 
-/** A solution in the making. Its leading coefficients follow from Δ. */
-export interface Series {
-  readonly g: Real;
-  /** Δ less its value at g = 0. */
-  readonly gamma: Real;
-  readonly coefficients: Coefficients;
-  /** The one constant that the gluing conditions leave free; see `Gluing`. */
-  readonly glue: Real;
-}
-
-/** Names the coefficient c[a][n]. */
+/** Names terms[f][n]. The functions f = 4 · copy + index are those of `Charges`. */
 export interface Slot {
-  readonly a: number;
+  readonly f: number;
   readonly n: number;
 }
 
-export const FOUR = [0, 1, 2, 3] as const;
+export interface Expansion {
+  readonly g: Real;
+  /** Δ less its value at g = 0. */
+  readonly gamma: Real;
+  readonly terms: Terms;
+  /** How many digits of the terms have been solved for, if more than continuation needs. */
+  readonly digits?: number;
+}
 
 export class Ansatz {
-  readonly L: number;
-  readonly S: number;
-  readonly bareDimension: number;
-  /** The most fields that the operator can hold: L for an sl(2) state. */
+  readonly charges: Charges;
   readonly length: number;
-  /** The gluing conditions are imposed from this depth on, which takes in the highest pole that Q can have. */
-  readonly leastDepth: number;
-  readonly powP: readonly number[];
-  /** About log₁₀ Π 1 / (u² + ¼) over the positive Bethe roots. Roots that crowd near u = 0 make Q small there. */
-  readonly crowding: number;
-  /** Zero for small states. Each unit makes the equations about 10⁵ times more sensitive to a guess, as measured. */
-  readonly stiffness: number;
+  /** The step from one power of X to the next. */
+  readonly step: number;
+  /** D for each function. It is −1 for p₁ of a multiplet that is short on that side at g = 0. */
+  readonly degrees: readonly number[];
+  /** At g = 0, Q_i grows like u^(tops[i] − 1) in the gauge in which the dual P are the bare p̌. */
+  readonly tops: readonly number[];
 
-  constructor(state: State) {
-    const { L, S } = state;
-    this.L = L;
-    this.S = S;
-    this.bareDimension = bareDimension(state);
-    this.length = this.bareDimension - S + 2;
-    this.leastDepth = -this.length - 2;
-    this.powP = [-L / 2 - 1, -L / 2, L / 2 - 1, L / 2];
-    const roots = state.family ? tabulate(S / 2, () => 0) : betheRoots(state, 32).map((u) => u.toNumber());
-    this.crowding = roots.reduce((sum, u) => sum + Math.max(-0.1, -Math.log10(u * u + 0.25)), 0);
-    const higherModes = state.family ? S / 2 : state.modes.filter((mode) => mode > 1).length;
-    this.stiffness = Math.max(0, 0.13 * this.length + 0.38 * higherModes - 1.06);
-  }
-
-  /** Q_i grows like u^powQ_i. */
-  powQ(gamma: Real): Real[] {
-    const half = gamma.add(this.bareDimension + 2).scale(-1);
-    const spin = this.S / 2;
-    return [half.sub(spin), half.add(spin - 1), half.neg().sub(spin), half.neg().add(spin - 1)];
-  }
-
-  /** g a₁a₄, g a₂a₃, g b₁b₄ and g b₂b₃. */
-  products(gamma: Real): Real[] {
-    return leadingProducts(gamma.add(this.bareDimension), Real.from(this.L, gamma.bits), this.S);
-  }
-
-  /** The k of the term x^−k that the coefficient stands for in (g x)^(length/2) P_a. At weak coupling it is O(g^|k|). */
-  depth({ a, n }: Slot): number {
-    return 2 * n - this.powP[a] - this.length / 2;
-  }
-
-  /** The coefficient is this power of g times a power series in g². */
-  order(slot: Slot): number {
-    return Math.abs(this.depth(slot)) + this.depth({ a: slot.a, n: 0 });
-  }
-
-  /** The coefficients that a change of gauge can remove, each with the P that does it. */
-  private get gauge(): (Slot & { by: number })[] {
-    const { L } = this;
-    if (L % 2 === 0) return [{ a: 3, n: L / 2, by: 1 }];
-    return [
-      { a: 2, n: (L - 1) / 2, by: 1 },
-      { a: 3, n: (L + 1) / 2, by: 0 },
-    ];
-  }
-
-  /** The free coefficients down to that depth, the shallowest first. */
-  slots(depth: number): Slot[] {
-    const all = FOUR.flatMap((a) => tabulate(this.count(a, depth), (n) => ({ a, n })));
-    const free = all.filter(({ a, n }) => n > 0 && !this.gauge.some((fixed) => fixed.a === a && fixed.n === n));
-    return free.sort((first, second) => this.depth(first) - this.depth(second));
-  }
-
-  /** How many coefficients P_a has down to that depth. */
-  count(a: number, depth: number): number {
-    return Math.floor((depth - this.depth({ a, n: 0 })) / 2) + 1;
-  }
-
-  /** A stored solution as a series, whose glue is yet to be fitted. */
-  seriesOf({ coupling, delta, coefficients }: SeriesSolution): Series {
-    const g = coupling.g(MAX_BITS);
-    return { g, gamma: delta.sub(this.bareDimension), coefficients, glue: g };
-  }
-
-  /** The series cut or padded to that depth, at that precision, with the leading coefficients that Δ demands. */
-  conform(series: Series, depth: number, bits: number): Series {
-    const gamma = series.gamma.withBits(bits);
-    const [first, second] = this.products(gamma);
-    const leading = [first, 1, second, 1];
-    const coefficients = series.coefficients.map((row, a) =>
-      tabulate(this.count(a, depth), (n) => Real.from(n === 0 ? leading[a] : (row[n] ?? 0), bits)),
+  constructor(readonly sector: Sector) {
+    const charges = (this.charges = new Charges(sector));
+    const L = (this.length = charges.length);
+    this.step = sector.parity ? 2 : 1;
+    this.degrees = charges.copies.flatMap((copy) =>
+      FOUR.map((index) => charges.barePower("P", { copy, index }) + L / 2),
     );
-    return { g: series.g, gamma, coefficients, glue: series.glue.withBits(bits) };
+    this.tops = FOUR.map((index) => charges.barePower("Q", { copy: 0, index }) + 1 + L / 2);
+  }
+
+  /** Then c₁ of p₁ is a multiple of γ/g². */
+  get isShort(): boolean {
+    return this.degrees.includes(-1);
+  }
+
+  /** The power of X that a term multiplies. */
+  power({ f, n }: Slot): number {
+    return this.degrees[f] - this.step * n;
+  }
+
+  /** How many terms a function has down to X^−depth. */
+  count(f: number, depth: number): number {
+    return Math.floor((this.degrees[f] + depth) / this.step) + 1;
+  }
+
+  depthOf(terms: Terms): number {
+    return Math.max(...terms.map((row, f) => -this.power({ f, n: row.length - 1 })));
+  }
+
+  /** Adding p_b to p_a changes the term of p_a at the degree of p_b. Left-right symmetry ties such changes in twos. */
+  private isGauge(slot: Slot): boolean {
+    const { f } = slot;
+    const first = this.sector.leftRight ? 3 - f : 0;
+    return f < 4 && this.degrees.slice(first, f).includes(this.power(slot));
+  }
+
+  /** The free terms down to that depth, the highest powers first. */
+  slots(depth: number): Slot[] {
+    const all = this.degrees.flatMap((_, f) => tabulate(this.count(f, depth), (n) => ({ f, n })));
+    return all.filter((slot) => slot.n > 0 && !this.isGauge(slot)).sort((a, b) => this.power(b) - this.power(a));
   }
 
   /**
-   * The same solution in the gauge c[1][0] = c[3][0] = 1 with the removable coefficients zero. The freedom is
-   * two rescalings, and P₄ −= t P₂ with P₃ += t P₁ for even L, or P₃ −= i t P₂ and P₄ += i s P₁ for odd L.
+   * What the powers of Q have beyond their bare ones. Without parity, Q₁ and Q₂ differ by a whole power, and so do Q₃
+   * and Q₄, which would bring logarithms. A relative `split` far below the accuracy makes them pure powers again.
    */
-  fixGauge(given: Coefficients): Coefficients {
-    const scales = [given[3][0], given[1][0].reciprocal(), given[1][0], given[3][0].reciprocal()];
-    const c = given.map((row, a) => row.map((value) => value.mul(scales[a])));
-    const subtract = (a: number, by: number, offset: number, factor: Real): void => {
-      const count = Math.max(c[a].length, c[by].length + offset);
-      c[a] = tabulate(count, (n) => factor.mul(c[by][n - offset] ?? 0).neg().add(c[a][n] ?? 0)); // prettier-ignore
-    };
-    for (const { a, n, by } of this.gauge) {
-      if (n >= c[a].length) continue;
-      const factor = c[a][n].div(c[by][0]);
-      subtract(a, by, n, factor);
-      c[a][n] = factor.mul(0);
-      if (this.L % 2 === 0) subtract(2, 0, n, factor.neg());
+  excesses(gamma: Real, split: Real): Real[] {
+    const half = gamma.scale(-1);
+    const [low, high] = this.sector.parity ? [half, half] : [half.sub(half.mul(split)), half.add(half.mul(split))];
+    return [low, high, high.neg(), low.neg()];
+  }
+
+  /** The terms cut or padded to that depth, at the precision of the excesses, and led as these demand. */
+  conform({ g, terms }: Expansion, depth: number, excesses: readonly Real[]): Real[][] {
+    const { charges } = this;
+    const { bits } = excesses[0];
+    const rows = terms.map((row, f) => tabulate(this.count(f, depth), (n) => Real.from(row[n] ?? 0, bits)));
+    for (const copy of charges.copies) {
+      const ofP = FOUR.map((index) => Real.from(charges.barePower("P", { copy, index }), bits));
+      const ofQ = FOUR.map((index) => excesses[index].add(charges.barePower("Q", { copy, index })));
+      for (const a of [0, 1]) {
+        const leading = leadingProduct(ofP, ofQ, a).div(rows[4 * charges.dual(copy) + 3 - a][0]);
+        rows[4 * copy + a][0] = this.degrees[4 * copy + a] < 0 ? leading.div(g.withBits(bits).square()) : leading;
+      }
     }
-    return c;
+    return rows;
+  }
+
+  /** For each copy, the largest of these d₀, unless all vanish. */
+  constantTerms(terms: Terms): Slot[] {
+    const size = ({ f, n }: Slot): number => terms[f][n].abs().toNumber();
+    const constants = this.slots(0).filter((slot) => this.power(slot) === 0 && size(slot) > 0);
+    return this.charges.copies.flatMap((copy) =>
+      constants
+        .filter(({ f }) => f >> 2 === copy)
+        .sort((a, b) => size(b) - size(a))
+        .slice(0, 1),
+    );
+  }
+
+  /** The image under u → −u. */
+  mirrored(expansion: Expansion): Expansion {
+    return {
+      ...expansion,
+      terms: expansion.terms.map((row) => row.map((term, n) => ((n * this.step) % 2 ? term.neg() : term))),
+    };
+  }
+
+  /** A term is a stored coefficient times this power of g. */
+  private order(slot: Slot): number {
+    return this.step * slot.n + 2 * Math.min(0, this.power(slot));
+  }
+
+  expansionOf({ coefficients, delta }: Pick<SeriesSolution, "coefficients" | "delta">, g: Real): Expansion {
+    const terms = coefficients.map((row, f) => row.map((value, n) => value.mul(g.pow(this.order({ f, n })))));
+    return { g, gamma: delta.sub(this.charges.bareDimension), terms };
+  }
+
+  coefficientsOf({ g, terms }: Expansion): Real[][] {
+    return terms.map((row, f) => row.map((term, n) => term.mul(g.withBits(term.bits).pow(-this.order({ f, n })))));
   }
 }

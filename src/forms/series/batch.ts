@@ -1,22 +1,20 @@
 // A series and many slight variations of it go through the equations together, which gives a whole Jacobian at once.
 import type { Kernel, Term } from "../../kernel/kernel.ts";
 import { Vector } from "../../kernel/vector.ts";
+import { tabulate } from "../../numbers/integers.ts";
 import type { Real } from "../../numbers/real.ts";
-import type { Coefficients, Slot } from "./ansatz.ts";
+import type { Ansatz, Slot, Terms } from "./ansatz.ts";
 
-/** Adds `step` to one coefficient. */
+/** Adds `step` to one term. */
 export interface Variation extends Slot {
   readonly step: Real;
 }
 
-/** factor · Σ_n c[a][n] terms[n] is some linear function of P_a. Coefficients beyond the terms have no effect. */
-export interface Basis {
-  readonly factor: Vector;
-  readonly terms: readonly Vector[];
-}
+/** Σ_n terms[f][n] basis[n] is some linear function of p_f. Terms beyond the basis have no effect. */
+export type Basis = readonly Vector[];
 
 /** The indices for `gather` that lay out a table [i][j][k], with the last index running fastest. */
-export function layout(
+export function table(
   [first, second, third]: readonly [number, number, number],
   source: (i: number, j: number, k: number) => number,
 ): Int32Array {
@@ -30,38 +28,56 @@ export function layout(
 
 /** Member 0 is the series itself, and member m is the series with variation m − 1. */
 export class Batch {
-  private constructor(
-    private readonly coefficients: readonly Vector[],
-    private readonly variations: readonly Slot[],
-    private readonly steps: Vector,
-  ) {}
+  private readonly terms: readonly Vector[][];
+  private readonly steps: Vector;
 
-  static of(kernel: Kernel, coefficients: Coefficients, variations: readonly Variation[] = []): Batch {
-    const { bits } = coefficients[0][0];
-    const steps = variations.map(({ step }) => step);
-    return new Batch(coefficients.map((row) => kernel.vector(row, bits)), variations, kernel.vector(steps, bits)); // prettier-ignore
+  constructor(
+    kernel: Kernel,
+    terms: Terms,
+    private readonly variations: readonly Variation[] = [],
+  ) {
+    const { bits } = terms[0][0];
+    this.terms = terms.map((row) => kernel.vector(row, bits).split(row.length));
+    this.steps = kernel.vector(
+      variations.map(({ step }) => step),
+      bits,
+    );
   }
 
   get size(): number {
     return this.variations.length + 1;
   }
 
-  get bits(): number {
-    return this.steps.bits;
-  }
-
   /** The values for every member. The basis is a table [group][item], and the result [group][member][item]. */
-  evaluate(a: number, { factor, terms }: Basis, groups: number = 1): Vector {
-    const c = this.coefficients[a];
-    const base = c.kernel.sum(terms.slice(0, c.length).map((term, n): Term => [1, term, c.slice(n, n + 1)]));
-    const distinct = [base.mul(factor)];
-    if (this.size === 1) return distinct[0];
+  evaluate(f: number, basis: Basis, bits: number, groups: number = 1): Vector {
+    const terms = this.terms[f].slice(0, basis.length);
+    const base = this.steps.kernel.sum(terms.map((term, n): Term => [1, basis[n], term.withBits(bits)]));
+    if (this.size === 1) return base;
+    const distinct = [base];
     const place = this.variations.map((slot, m) => {
-      if (slot.a !== a || slot.n >= terms.length) return 0;
-      return distinct.push(terms[slot.n].mulAdd(this.steps.slice(m, m + 1), base).mul(factor)) - 1;
+      if (slot.f !== f || slot.n >= basis.length) return 0;
+      return distinct.push(basis[slot.n].mulAdd(this.steps.slice(m, m + 1), base)) - 1;
     });
     const offsets = [0, ...place].map((index) => index * base.length);
     const items = base.length / groups;
-    return Vector.concat(distinct).gather(layout([groups, this.size, items], (g, m, k) => offsets[m] + g * items + k));
+    return Vector.concat(distinct).gather(table([groups, this.size, items], (g, m, k) => offsets[m] + g * items + k));
   }
+}
+
+/** For each function, the basis of its terms down to a depth, from the basis vector of each power of X. */
+export function basesOf(ansatz: Ansatz, depth: number, ofPower: (power: number, f: number) => Vector): Basis[] {
+  return ansatz.degrees.map((_, f) => tabulate(ansatz.count(f, depth), (n) => ofPower(ansatz.power({ f, n }), f)));
+}
+
+/** 1, z, z², … */
+export function powersOf(z: Vector, count: number): Vector[] {
+  const powers = [z.pow(0), z];
+  while (powers.length < count) powers.push(powers[powers.length - 1].mul(z));
+  return powers.slice(0, count);
+}
+
+/** The bases that give p at the points X. */
+export function basesAt(ansatz: Ansatz, g: Real, X: Vector, depth: number): Basis[] {
+  const [up, down] = [powersOf(X, ansatz.length + 1), powersOf(X.reciprocal().mul(g.square()), depth + 1)];
+  return basesOf(ansatz, depth, (power) => (power < 0 ? down[-power] : up[power]));
 }

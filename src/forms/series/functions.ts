@@ -1,98 +1,115 @@
-// P and Q of a weak-coupling series at any point, normalised as the densities are.
-import type { SeriesSolution } from "../../curve/solution.ts";
+// P and Q of a weak-coupling series at any point, in the standard gauge, with Q glued as the densities are.
+import type { SideValues, Side } from "../../curve/charges.ts";
+import { freedomOf, Regauging } from "../../curve/gauge.ts";
 import { exp } from "../../kernel/elementary.ts";
 import { type Kernel, MAX_BITS } from "../../kernel/kernel.ts";
-import type { Vector } from "../../kernel/vector.ts";
+import { chi, FOUR, skew } from "../../kernel/small-matrices.ts";
+import { Vector } from "../../kernel/vector.ts";
+import { power } from "../../numbers/elementary.ts";
 import { bitsForDigits, type Real } from "../../numbers/real.ts";
-import { Ansatz, FOUR, type Series } from "./ansatz.ts";
-import { Batch } from "./batch.ts";
-import { Circle } from "./circle.ts";
-import { Equations } from "./equations.ts";
-import { fitGlue } from "./fit.ts";
-import { basesAt, Frames, type FrameTruncation, skew } from "./frames.ts";
-import { Tail } from "./tail.ts";
-import { framesFor, lostBits, Planner, radiusFor } from "./truncation.ts";
+import type { Ansatz, Expansion } from "./ansatz.ts";
+import { basesAt, Batch } from "./batch.ts";
+import { splitFor, tailBits } from "./conditions.ts";
+import { dualFrames, Frames, type FrameTruncation } from "./frames.ts";
+import { inStandardGauge } from "./gauge.ts";
+import { framesFor } from "./truncation.ts";
+
+/** The leading coefficients in x of Q and Q̌, where each frame has M₄ = u^power (1 + …). */
+function leadingOfQ({ charges }: Ansatz, series: Expansion, bits: number): Real[][] {
+  const g = series.g.withBits(bits);
+  const delta = series.gamma.withBits(bits).add(charges.bareDimension);
+  const highest = charges.barePower("P", { copy: 0, index: 3 });
+  const lower = charges.powers("Q", 0, delta).map((own) =>
+    own
+      .add(highest + 1)
+      .mul(power(g, own))
+      .div(series.terms[3][0]),
+  );
+  return [lower, FOUR.map((index) => charges.product("Q", { copy: 1, index }, delta).div(lower[3 - index].mul(g)))];
+}
 
 /** Takes points ℓ = ln x with |x| ≥ 1 and 0 ≤ arg x ≤ π/2. Lives on the kernel's stack. */
 export class SeriesFunctions {
-  /** The constant A: the leading coefficient of P₄ in x. */
-  readonly A: Real;
   readonly bits: number;
-  private readonly series: Series;
+  private readonly g: Real;
+  private readonly excesses: Real[];
   private readonly depth: number;
   private readonly truncation: FrameTruncation;
-  private readonly batch: Batch;
-  private readonly means: Vector[];
-  /** They make |a₁| = |a₄|, |a₂| = |a₃| and |b₁| = |b₂|. */
-  private readonly scalesOfP: Real[];
-  private readonly scalesOfQ: Real[];
+  /** The series, and its mirror image. */
+  private readonly batches: Batch[];
+  private readonly gluing: Real[];
+  private readonly leading: Real[][];
 
-  /** Works to about that many digits, and is fastest for that many points in all. */
+  /** Works to about that many digits, and is fastest for that many points at once. */
   constructor(
-    kernel: Kernel,
+    private readonly kernel: Kernel,
     private readonly ansatz: Ansatz,
-    given: Series,
+    given: Expansion,
     digits: number,
     points: number,
   ) {
-    const coupling = given.g.toNumber();
-    this.truncation = framesFor(ansatz, coupling, digits, coupling, points);
-    const { height, orders, frameDepth } = this.truncation;
-    const { amplification } = new Planner(ansatz, coupling, coupling);
-    this.bits = Math.min(MAX_BITS, bitsForDigits(digits + amplification) + lostBits(ansatz, height, coupling));
-    this.depth = Math.max(...given.coefficients.map((row, a) => ansatz.depth({ a, n: row.length - 1 })));
-    this.series = ansatz.conform({ ...given, g: given.g.withBits(this.bits) }, this.depth, this.bits);
-    const { g, gamma, glue, coefficients } = this.series;
-    this.batch = Batch.of(kernel, coefficients);
-    this.means = new Tail(kernel, ansatz, g, orders, frameDepth).means(this.batch, gamma);
-
-    const lead = FOUR.map((a) => coefficients[a][0].mul(g.sqrt().pow(2 * ansatz.powP[a])));
-    const [outer, inner] = [0, 1].map((a) => lead[3 - a].div(lead[a]).abs().sqrt());
-    this.scalesOfP = [outer, inner, inner.reciprocal(), outer.reciprocal()];
-    this.A = lead[3].div(outer);
-    const [, , b14, b23] = ansatz.products(gamma);
-    const b1 = glue.abs().mul(g.pow(ansatz.S - 1)).sqrt(); // prettier-ignore
-    const b2 = glue.div(b1);
-    this.scalesOfQ = [b1, b2, b23.div(b2), b14.div(b1)];
+    const series = inStandardGauge(kernel, ansatz, given);
+    const coupling = series.g.toNumber();
+    const { lostBits } = (this.truncation = framesFor(ansatz, coupling, digits, coupling, points));
+    this.bits = Math.min(MAX_BITS, bitsForDigits(digits) + lostBits + 32 + 2 * Math.max(0, -series.gamma.magnitude));
+    this.g = series.g.withBits(tailBits(ansatz, series.gamma, { resolution: digits }, this.bits));
+    this.excesses = ansatz.excesses(series.gamma.withBits(this.g.bits), splitFor({ resolution: digits }));
+    this.depth = ansatz.depthOf(series.terms);
+    this.batches = ansatz.charges.patches.map(
+      (patch) => new Batch(kernel, ansatz.conform(patch ? ansatz.mirrored(series) : series, this.depth, this.excesses)),
+    );
+    // At the branch point x = 1, Q₁ and Q₂ must be the conjugates of Q̌₃ and Q̌₄, which fixes one scale for each copy.
+    const [Q] = this.unscaledQ(kernel.zeros(1, this.bits), 1);
+    this.gluing = ansatz.charges.copies.map((copy) => {
+      const [outer, inner] = [Vector.concat(Q[copy].slice(0, 2)), Vector.concat(Q[1 - copy].slice(2))];
+      return outer.mul(inner).total().div(outer.mul(outer.conj()).total()).toReals()[0];
+    });
+    this.leading = leadingOfQ(ansatz, series, this.bits);
   }
 
-  get delta(): Real {
-    return this.series.gamma.add(this.ansatz.bareDimension);
+  /** X, X^(−L/2), and the p of each patch. */
+  private polynomials(logs: Vector): { X: Vector; factor: Vector; p: Vector[][] } {
+    const { ansatz, g, bits } = this;
+    const root = exp(logs.withBits(g.bits).mul(0.5)).mul(g.sqrt());
+    const X = root.mul(root);
+    const bases = basesAt(ansatz, g, X.withBits(bits), this.depth);
+    const p = this.batches.map((batch) => bases.map((basis, f) => batch.evaluate(f, basis, bits)));
+    return { X, factor: root.withBits(bits).pow(-ansatz.length), p };
   }
 
-  private unscaledP(logX: Vector): { x: Vector; P: Vector[] } {
-    const { g } = this.series;
-    const root = exp(logX.withBits(this.bits).mul(0.5));
-    const x = root.mul(root);
-    const bases = basesAt(this.ansatz, g, x, this.depth, root.mul(g.sqrt()));
-    return { x, P: bases.map((basis, a) => this.batch.evaluate(a, basis)) };
+  /** Q_i = −P^a M_{a|i} and Q^i = −P_a M^{a|i}, as both copies whatever the symmetry. */
+  private unscaledQ(logs: Vector, patches: number): SideValues {
+    const { ansatz, g, bits } = this;
+    const { X, factor, p } = this.polynomials(logs);
+    const frames = new Frames(ansatz, g, X.reciprocal().mulAdd(g.square(), X), this.truncation, bits, "pure");
+    return this.batches.slice(0, patches).map((batch, patch) => {
+      const { M } = frames.at(batch, this.excesses, bits);
+      const lower = skew(M, p[patch].slice(-4)).mul(factor).neg().split(4);
+      const upper = skew(p[patch].slice(0, 4), dualFrames(M)).mul(factor).neg().split(4);
+      return [lower, FOUR.map((i) => (chi(3 - i) < 0 ? upper[3 - i].neg() : upper[3 - i]))];
+    });
   }
 
-  P(logX: Vector): Vector[] {
-    return this.unscaledP(logX).P.map((value, a) => value.mul(this.scalesOfP[a]));
+  at(side: Side, logs: Vector): SideValues {
+    const { charges } = this.ansatz;
+    const { copies } = charges;
+    if (side === "P") {
+      const { factor, p } = this.polynomials(logs);
+      return p.map((values) => copies.map((copy) => FOUR.map((a) => values[4 * copy + a].mul(factor))));
+    }
+    // With left-right symmetry the inner functions that the outer ones are glued to stand for both copies.
+    const Q = this.unscaledQ(logs, this.batches.length).map((both) =>
+      copies.map((copy) => {
+        const inner = both[copies.length > 1 ? copy : 1];
+        return [both[copy][0], both[copy][1], inner[2], inner[3]];
+      }),
+    );
+    const gauge = new Regauging(charges, Q);
+    freedomOf(charges, "Q", "12").scales.forEach((pair, copy) => {
+      const [first, second] = this.leading[copy];
+      gauge.scale(pair[0], this.gluing[copy]);
+      gauge.balance(pair, [first.mul(this.gluing[copy]), second], 1);
+    });
+    return Q;
   }
-
-  Q(logX: Vector): Vector[] {
-    const { g, gamma } = this.series;
-    const { x, P } = this.unscaledP(logX);
-    const frames = new Frames(this.ansatz, g, x.add(x.reciprocal()).mul(g), this.truncation);
-    const Q = skew(frames.at(this.batch, gamma, this.means), P).neg().split(4); // prettier-ignore
-    return Q.map((value, i) => (i % 2 ? value : value.timesI()).mul(this.scalesOfQ[i]));
-  }
-}
-
-/** P, Q and A of a stored series, to about that many digits. */
-export function seriesFunctions(
-  kernel: Kernel,
-  solution: SeriesSolution,
-  logX: Vector,
-  digits: number,
-): { P: Vector[]; Q: Vector[]; A: Real } {
-  const ansatz = new Ansatz(solution.state);
-  const stored = ansatz.seriesOf(solution);
-  const coupling = solution.coupling.roughG;
-  const truncation = new Planner(ansatz, coupling, radiusFor(coupling, digits)).fine(digits, 0);
-  const { glue } = kernel.scope(() => fitGlue(new Equations(new Circle(kernel, ansatz, stored.g, truncation)), stored));
-  const functions = new SeriesFunctions(kernel, ansatz, { ...stored, glue }, digits, logX.length);
-  return { P: functions.P(logX), Q: functions.Q(logX), A: functions.A };
 }

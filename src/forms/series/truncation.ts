@@ -1,119 +1,111 @@
-// How far to carry each expansion for a wanted accuracy. The rules are fitted to measured errors. They only steer the
+// How far to carry each expansion for a resolution, in digits of the gluing conditions. These rules only steer the
 // work: every error that is reported comes from comparing two truncations.
-import { MAX_BITS } from "../../kernel/kernel.ts";
 import { bitsForDigits } from "../../numbers/real.ts";
 import type { Ansatz } from "./ansatz.ts";
 import type { FrameTruncation } from "./frames.ts";
 
 export interface Truncation extends FrameTruncation {
-  /** The deepest coefficients of P. */
+  readonly resolution: number;
+  /** The largest coupling that it serves. */
+  readonly reach: number;
+  /** The deepest terms of P. */
   readonly depth: number;
-  /** The points on the right half of the circle. */
+  /** The points on the circle; with parity, on its right half. */
   readonly points: number;
   /** |g x| on the circle: below 1, where the next branch points lie. */
   readonly radius: number;
-  readonly bits: number;
+  /** What the descent and the poles take of the precision. */
+  readonly lostBits: number;
 }
 
-/** How a Jacobian is taken. */
-export interface Differencing {
-  /** The deepest coefficients that get a column. */
-  readonly variedDepth: number;
-  /** Finite differences take steps of 2^−stepBits. */
-  readonly stepBits: number;
-}
+/** The gluing constants are fitted to the modes up to this one, which every truncation has. */
+export const LEAST_DEPTH = 4;
 
 /** The digits by which the terms of P fall from one depth to the next on the unit circle: log₁₀ |x(i)|. */
-export function digitsPerDepth(g: number): number {
+function digitsPerDepth(g: number): number {
   return Math.asinh(1 / (2 * g)) * Math.LOG10E;
 }
 
-/** The digits lost where a decaying frame mixes into Q₁ or Q₂, which gives it a pole of this order inside the circle. */
-function poleLoss({ length }: Ansatz, radius: number): number {
-  return -length * Math.log10(radius);
+/**
+ * The digits by which the modes magnify an error at that height. There Q₂ exceeds Q₃ by a power of the height, and
+ * what mixes into it has a pole of order L inside the circle.
+ */
+function descentLoss({ tops, length }: Ansatz, height: number, radius: number): number {
+  return (tops[1] - tops[2] - 2) * Math.log10(height) - length * Math.log10(radius);
 }
 
-/** The digits by which the residual magnifies an error at that height, where the frames differ in size by height^(ν₂ − ν₃). */
-function descentLoss(ansatz: Ansatz, height: number, radius: number): number {
-  return (ansatz.length + 2 * ansatz.S - 1) * Math.log10(height) + poleLoss(ansatz, radius) + 5 * ansatz.crowding - 1;
-}
-
-/** The precision that leaves no digit at all in the residual. */
-export function lostBits(ansatz: Ansatz, height: number, radius: number): number {
-  return bitsForDigits(descentLoss(ansatz, height, radius)) + ansatz.S + 14;
-}
-
-/** Off the axis, a coefficient at depth k weighs g^2k. */
-function depthInFrames(ansatz: Ansatz, g: number, digits: number, radius: number): number {
-  const loss = poleLoss(ansatz, radius) + 0.4 * ansatz.S + 2 * ansatz.crowding + 2;
-  return Math.max(2, Math.ceil((digits + loss) / (2 * digitsPerDepth(g))) - 1);
-}
-
-/** With the cheapest height and orders for which the tail's last term, (2n)! / (2πH)^2n, is small enough. */
-export function framesFor(ansatz: Ansatz, g: number, digits: number, radius: number, points: number): FrameTruncation {
+/** With the cheapest height and orders for which the tail's last term, n! / (2πH)^n, is small enough. */
+export function framesFor(
+  ansatz: Ansatz,
+  g: number,
+  digits: number,
+  radius: number,
+  points: number,
+): FrameTruncation & Pick<Truncation, "lostBits"> {
+  const { step, tops } = ansatz;
   let best = { height: 0, orders: 0, cost: Infinity };
-  for (let height = 4; 32 * points * height < best.cost; height++) {
-    let excess = digits + descentLoss(ansatz, height, radius);
-    let orders = 0;
-    while (excess > 0 && orders++ < Math.PI * height) {
-      excess += Math.log10((2 * orders * (2 * orders - 1)) / (2 * Math.PI * height) ** 2);
-    }
-    const cost = 32 * points * height + 24 * orders ** 2;
+  for (let height = 4; 50 * points * height < best.cost; height++) {
+    let [excess, n] = [digits + descentLoss(ansatz, height, radius), 0];
+    while (excess > 0 && n++ < 2 * Math.PI * height) excess += Math.log10(n / (2 * Math.PI * height));
+    // The terms must reach the powers of Q₃, whose multiples are shed.
+    const orders = Math.ceil(Math.max(n, tops[1] - tops[2] + 1) / step) + 1;
+    const cost = 50 * points * height + 30 * orders ** 2;
     if (excess <= 0 && cost < best.cost) best = { height, orders, cost };
   }
-  return { height: best.height, orders: best.orders, frameDepth: depthInFrames(ansatz, g, digits + 2, radius) };
+  const { height, orders } = best;
+  // Off the axis, a term at depth k weighs g^2k.
+  const frameDepth = Math.max(2, Math.ceil((digits + 2) / (2 * digitsPerDepth(g))));
+  return { height, orders, frameDepth, lostBits: bitsForDigits(descentLoss(ansatz, height, radius)) };
 }
 
-/** A smaller circle needs fewer points and terms, and magnifies the errors of the frames. */
-export function radiusFor(g: number, digits: number): number {
-  return Math.max(2 * g, 0.05, Math.min(Math.max(0.3, Math.sqrt(g)), 8 / digits));
+/** A smaller circle needs fewer points, and magnifies the errors of the frames. It may not lie inside |x| = 1. */
+function radiusFor(g: number, digits: number): number {
+  return Math.max(1.5 * g, Math.min(0.2, Math.max(0.05, 8 / digits)));
 }
 
-/** Chooses the truncations for one state, coupling and circle. */
-export class Planner {
-  /** The digits by which the residual magnifies an error in P, through a resonance of order 1/g² and the poles. */
-  readonly amplification: number;
+/** The first k at which ratio^k, times the growth that a pole of order L gives, is that many digits below one. */
+function termsFor({ length }: Ansatz, digitsPerTerm: number, digits: number): number {
+  let k = 0;
+  for (let excess = digits; excess > 0; excess += Math.log10(1 + (length - 1) / ++k) - digitsPerTerm);
+  return k;
+}
 
-  constructor(
-    private readonly ansatz: Ansatz,
-    private readonly g: number,
-    private readonly radius: number,
-    private readonly spareBits: number = 0,
-    /** The expansions are carried far enough for this coupling. */
-    private readonly largestG: number = g,
-  ) {
-    this.amplification = -2 * Math.log10(g) + poleLoss(ansatz, radius) + 2 * ansatz.crowding;
-  }
+export interface Demand {
+  readonly resolution: number;
+  readonly reach: number;
+  /** Δ feels a term at depth k like g^2k, and P on the unit circle like g^k. This asks for the second. */
+  readonly onUnitCircle?: boolean;
+}
 
-  private truncation(asked: number, keptBits: number, leastDepth: number): Truncation {
-    // An error δ acts like δ²/g² and spoils the Jacobian by δ/g², which matters only at a tiny g.
-    const digits = Math.max(asked, -2 * Math.log10(this.g) - 8);
-    const { ansatz, largestG: g, radius } = this;
-    const { length, S } = ansatz;
-    const againstAliasing = (digits + 2 + 0.3 * (length + S)) / (2 * Math.log10((1 + g * g) / radius));
-    const wanted = Math.max(leastDepth, length + S, (digits + 0.4 * S) / digitsPerDepth(g));
-    const points = Math.ceil(Math.max(againstAliasing, (wanted - ansatz.leastDepth + 1) / 2));
-    const depth = 2 * points + ansatz.leastDepth - 1;
-    const frames = framesFor(ansatz, g, digits, radius, points);
-    const bits = Math.min(MAX_BITS, lostBits(ansatz, frames.height, radius) + keptBits + this.spareBits);
-    return { ...frames, frameDepth: Math.min(depth, frames.frameDepth), depth, points, radius, bits };
-  }
+function truncation(ansatz: Ansatz, demand: Demand, radius: number, depth: number, leastPoints: number): Truncation {
+  const { resolution, reach } = demand;
+  // Mode k + n aliases onto k. Away from a solution the deep terms also bring modes −k − L, of size (g / radius)^2k.
+  const fromAbove = termsFor(ansatz, Math.log10((1 + reach * reach) / radius), resolution);
+  const fromBelow = depth + ansatz.length + 2 + Math.min(depth, 2 / Math.log10(radius / reach));
+  const points = (2 / ansatz.step) * Math.ceil(Math.max(fromAbove, fromBelow, leastPoints) / 2);
+  const frames = framesFor(ansatz, reach, resolution, radius, points);
+  return { ...frames, frameDepth: Math.min(depth, frames.frameDepth), resolution, reach, depth, points, radius };
+}
 
-  /** For that many digits of γ / g² and of P. */
-  fine(digits: number, leastDepth: number): Truncation {
-    const keptBits = bitsForDigits(digits + this.amplification) + 10;
-    return this.truncation(digits, keptBits, leastDepth);
-  }
+export function truncationFor(ansatz: Ansatz, demand: Demand): Truncation {
+  const { resolution, reach, onUnitCircle } = demand;
+  const depth = termsFor(ansatz, (onUnitCircle ? 1 : 2) * digitsPerDepth(reach), resolution);
+  return truncation(ansatz, demand, radiusFor(reach, resolution), Math.max(LEAST_DEPTH, depth), 0);
+}
 
-  /** For a Jacobian whose steps gain about that many digits. */
-  rough(digits: number): Truncation & Differencing {
-    const variedDepth = depthInFrames(this.ansatz, this.largestG, digits + 2, this.radius);
-    // The amplification bounds the curvature, and magnifies the rounding as well.
-    const stepBits = bitsForDigits(this.amplification + digits + 1);
-    // Away from a solution, the terms of Q that grow inwards alias onto the deep coefficients.
-    const againstAliasing = (digits + 2 * this.ansatz.crowding - 1) / Math.log10(this.radius / this.largestG);
-    const leastDepth = Math.max(variedDepth, againstAliasing - 3);
-    const truncation = this.truncation(digits, 2 * stepBits - 16, leastDepth);
-    return { ...truncation, variedDepth, stepBits };
-  }
+/** A cheaper truncation whose Jacobian is that of the given one to so many digits, in the terms that it has. */
+export function coarsened(ansatz: Ansatz, fine: Truncation, digits: number): Truncation {
+  const { reach, radius } = fine;
+  const decay = 2 * digitsPerDepth(reach) + Math.log10(radius);
+  const depth = Math.max(LEAST_DEPTH, termsFor(ansatz, 2 * digitsPerDepth(reach), 1.5 * digits));
+  // The frames have modes −k − L of size (g²/radius)^k / radius^L, which a solution cancels and a variation does not.
+  const points = depth + ansatz.length + termsFor(ansatz, decay, digits - ansatz.length * Math.log10(radius));
+  const coarse = truncation(
+    ansatz,
+    { resolution: Math.min(fine.resolution, 1.5 * digits), reach },
+    radius,
+    Math.min(depth, fine.depth),
+    points,
+  );
+  return 2 * coarse.depth * coarse.points < fine.depth * fine.points ? coarse : fine;
 }

@@ -121,7 +121,12 @@ export class PolynomialBasis {
       entries.forEach((target, parity) =>
         kernel.scope(() => {
           const sums = matrix.apply(nodePoles.map((pole) => pole.mul(atNodes[parity])));
-          const columns = sums.map((sum, j) => kernel.sum([[1, sum, outside[parity]], [1, pointPoles[j], missed[parity]]])); // prettier-ignore
+          const columns = sums.map((sum, j) =>
+            kernel.sum([
+              [1, sum, outside[parity]],
+              [1, pointPoles[j], missed[parity]],
+            ]),
+          );
           target.assign(
             Vector.concat(columns)
               .gather(byRows)

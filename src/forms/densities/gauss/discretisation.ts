@@ -1,16 +1,18 @@
 // The equations on polynomial bases, in the gauge of the paper, and the way there from a grid and back.
+import { Charges } from "../../../curve/charges.ts";
 import type { Grid, GridSolution } from "../../../curve/solution.ts";
-import { exactTwist } from "../../../states/state.ts";
 import type { Kernel } from "../../../kernel/kernel.ts";
 import { Vector } from "../../../kernel/vector.ts";
 import { cosAndSin, pi } from "../../../numbers/elementary.ts";
 import { Real, type RealLike } from "../../../numbers/real.ts";
-import type { Contour, ContourName } from "../contour.ts";
+import { type Contour, type ContourName, CONTOURS } from "../contour.ts";
 import { Equations } from "../equations.ts";
-import { type Form, type GaugePair, scaled, valueOf } from "../forms.ts";
-import { contoursOf, layoutOf, sampleAt } from "../grid.ts";
-import type { Layout } from "../layout.ts";
+import type { GaugePair } from "../gauge.ts";
+import { contoursOf, interpolate, layoutOf } from "../grid.ts";
+import { Layout } from "../layout.ts";
+import { type LinearForm, scaled, valueOf } from "../linear-forms.ts";
 import { PolynomialBasis } from "./basis.ts";
+import { hasOddTwist } from "./gauge.ts";
 import { Measure } from "./measure.ts";
 
 function contourOf(basis: PolynomialBasis): Contour {
@@ -55,15 +57,17 @@ export class GaussDiscretisation {
     count: number,
     private readonly bits: number,
   ) {
-    const { state, coupling } = start;
+    const { sector, coupling, grid, delta } = start;
     const g = coupling.g(bits);
     const basisOn = (name: ContourName): PolynomialBasis =>
       new PolynomialBasis(new Measure(kernel, name, g, bits), count);
     this.bases = { circle: basisOn("circle"), line: basisOn("line") };
     const contours = { circle: contourOf(this.bases.circle), line: contourOf(this.bases.line) };
-    const charges = { twist: exactTwist(state, bits), spin: state.S, g };
-    this.equations = new Equations(contours, charges, (_, layout) => this.gaugePairs(layout));
-    this.x = sampleAt(start, { circle: contours.circle.probes, line: contours.line.probes });
+    const layout = new Layout(new Charges(sector), { circle: count, line: count }, grid.pairing);
+    this.equations = new Equations(contours, layout, g, delta);
+    const onGrid = layoutOf(grid, sector);
+    const probes = { circle: contours.circle.probes, line: contours.line.probes };
+    this.x = interpolate(onGrid, grid, onGrid.pack(kernel, start, bits), probes);
     this.enterGauge();
   }
 
@@ -74,13 +78,13 @@ export class GaussDiscretisation {
    */
   private gaugePairs(layout: Layout): GaugePair[] {
     const { kernel, bits } = this;
-    const part = (name: ContourName, index: number, t: RealLike): Form => [
+    const part = (name: ContourName, index: number, t: RealLike): LinearForm => [
       { offset: layout.part(name, index), weights: this.bases[name].formsAt(kernel.vector([t], bits))[index % 2] },
     ];
     const scales = (["line", "circle"] as const).map((name): GaugePair => [part(name, 0, 0), part(name, 2, 0)]);
     const [cos, sin] = cosAndSin(Real.from(1, bits));
     const flank = [...scaled(part("circle", 0, 1), cos), ...scaled(part("circle", 1, 1), sin)];
-    const matched = (this.start.state.L % 2 ? [2, 3] : [2]).map((index): GaugePair => [
+    const matched = (hasOddTwist(this.start) ? [2, 3] : [2]).map((index): GaugePair => [
       flank,
       part("circle", index, 1),
     ]);
@@ -102,7 +106,10 @@ export class GaussDiscretisation {
     const signs = pairs.map((pair) =>
       pair.reduce((sign, form) => (form.length && valueOf(form, x).sign < 0 ? -sign : sign), 1),
     );
-    equations.holdGauge(signs.map((sign) => Real.from(sign, bits)));
+    equations.holdGauge(
+      pairs,
+      signs.map((sign) => Real.from(sign, bits)),
+    );
   }
 
   /** The unknowns, sampled at the nodes of a grid. */
@@ -110,14 +117,14 @@ export class GaussDiscretisation {
     const { kernel, x, start } = this;
     const { layout } = this.equations;
     const nodes = contoursOf(kernel, grid, this.bits);
-    const parts = (["circle", "line"] as const).flatMap((name) => {
+    const parts = CONTOURS.flatMap((name) => {
       const basis = this.bases[name];
       return basis.evaluate(layout.partsOf(x, name), basis.measure.unturn(nodes[name].probes));
     });
     return {
       ...start,
       grid,
-      ...layoutOf(grid, start.state).unpack(Vector.concat([...parts, x.slice(layout.constants)])),
+      ...layoutOf(grid, start.sector).unpack(Vector.concat([...parts, x.slice(layout.constants)])),
     };
   }
 }

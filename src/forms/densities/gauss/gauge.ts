@@ -9,10 +9,15 @@ import { Complex } from "../../../numbers/complex.ts";
 import { cosAndSin, pi } from "../../../numbers/elementary.ts";
 import { bitsForDigits, Real } from "../../../numbers/real.ts";
 import { contoursOf } from "../grid.ts";
-import type { Values } from "../../../curve/values.ts";
+import { inPaperPhases, type Values } from "../../../curve/values.ts";
 import { gridValues } from "../values.ts";
 
 const SIGNS = [1, -1];
+
+/** nf₁ − nf₄ + 2, for the charges of tr(D^S Z^L) and a whole L. */
+const twistOf = ({ sector: { multiplet } }: Solution): number => multiplet[2] - multiplet[5] + 2;
+
+export const hasOddTwist = (solution: Solution): boolean => twistOf(solution) % 2 === 1;
 
 const total = (list: Complex[]): Complex => list.reduce((sum, term) => sum.add(term));
 const dot = (a: Real[], b: Real[]): Real => a.map((x, k) => x.mul(b[k])).reduce((sum, term) => sum.add(term));
@@ -32,13 +37,22 @@ function cofactors(rows: Real[][]): Real[] {
  */
 type Ingredients = Complex[][];
 
-function ingredients({ state, coupling }: Solution, values: Values, theta: Real): Ingredients {
+function ingredients(solution: Solution, values: Values, theta: Real): Ingredients {
+  const { coupling } = solution;
   const u = Complex.from(cosAndSin(theta)[0].mul(coupling.g(theta.bits)).scale(1), theta.bits);
-  const [P1, P2, P3, P4] = values.P(u).map(({ value }) => value);
+  const [P1, P2, P3, P4] = inPaperPhases("P", values.functions("P", u)[0]).map(({ value }) => value);
   const zero = Complex.from(0, theta.bits);
-  const mixing = state.L % 2 ? [[P2.timesI(), zero], [zero, P1.timesI().neg()]] : [[P1], [P2]]; // prettier-ignore
-  const f = Complex.of(0, theta.mul(state.L / 2 - 1), theta.bits).exp();
-  const own = [[P3.conj(), P1], [P4.conj().neg(), P2]]; // prettier-ignore
+  const mixing = hasOddTwist(solution)
+    ? [
+        [P2.timesI(), zero],
+        [zero, P1.timesI().neg()],
+      ]
+    : [[P1], [P2]];
+  const f = Complex.of(0, theta.mul(twistOf(solution) / 2 - 1), theta.bits).exp();
+  const own = [
+    [P3.conj(), P1],
+    [P4.conj().neg(), P2],
+  ];
   return own.map((list, a) => [...list, ...mixing[a].map((z) => z.conj())].map((z) => z.mul(f)));
 }
 
@@ -47,7 +61,10 @@ function roots(a: Real, b: Real, c: Real): Real[] {
   const discriminant = b.mul(b).sub(a.mul(c).scale(2));
   if (discriminant.sign < 0) return [];
   const half = b.add(discriminant.sqrt().mul(b.sign || 1)).div(-2);
-  return [[half, a], [c, half]].flatMap(([top, bottom]) => (bottom.isZero() ? [] : [top.div(bottom)])); // prettier-ignore
+  return [
+    [half, a],
+    [c, half],
+  ].flatMap(([top, bottom]) => (bottom.isZero() ? [] : [top.div(bottom)]));
 }
 
 /**
@@ -86,7 +103,7 @@ export function mixed(solution: Solution, values: Values, bits: number): { rho: 
     const [near, far] = [flank, end].map((parts) => terms(parts, coefficients).map((list) => total(list).abs()));
     return near[0].add(far[0]).mul(near[1]);
   };
-  const [best] = candidates(solution.state.L % 2 === 1, centre, flank, end)
+  const [best] = candidates(hasOddTwist(solution), centre, flank, end)
     .filter(([first, second]) => !first.isZero() && !second.isZero())
     .sort((a, b) => tailOf(a).compare(tailOf(b)));
   const sizes = terms(centre, best).map((list) => list.map((z) => z.abs()).reduce((sum, x) => sum.add(x)));

@@ -57,7 +57,13 @@ export class FineRule {
   ) {
     const { kernel, shape, bits } = measure;
     const { step, count } = layOut(shape, 4 * Math.PI * measure.g.toNumber(), degree, bits * Math.LN2);
-    const tau = kernel.floats(tabulate(count, (k) => k + 0.5), undefined, bits).mul(step); // prettier-ignore
+    const tau = kernel
+      .floats(
+        tabulate(count, (k) => k + 0.5),
+        undefined,
+        bits,
+      )
+      .mul(step);
     this.step = step;
     if (shape === "line") {
       this.nodes = tau;
@@ -90,7 +96,11 @@ export class FineRule {
     const floor = Math.max(...sizes) * 2 ** -bits;
     const count = sizes.findLastIndex((size) => size >= floor) + 1;
     const [terms, t] = [all.slice(0, count), this.nodes.slice(0, count)];
-    const signs = kernel.floats(tabulate(count, (k) => (k % 2 ? -1 : 1)), undefined, bits); // prettier-ignore
+    const signs = kernel.floats(
+      tabulate(count, (k) => (k % 2 ? -1 : 1)),
+      undefined,
+      bits,
+    );
     const [plain, alternating] = kernel.cauchy(z.mul(z), t.mul(t)).apply([terms, terms.mul(t).mul(signs)]);
     const damping = exp(this.preimage(z).timesI().mul(pi(bits).div(this.step)));
     return damping.timesI().mulAdd(alternating, plain.mul(z));

@@ -32,7 +32,12 @@ export class OrthogonalPolynomials {
         const norm = current.mul(current).mul(both).total();
         this.beta.slice(k, k + 1).assign(norm.div(this.lastNorm));
         this.lastNorm.assign(norm);
-        previous.assign(kernel.sum([[1, nodes, current], [-1, this.beta.slice(k, k + 1), previous]])); // prettier-ignore
+        previous.assign(
+          kernel.sum([
+            [1, nodes, current],
+            [-1, this.beta.slice(k, k + 1), previous],
+          ]),
+        );
       });
       [previous, current] = [current, previous];
     }
@@ -46,8 +51,19 @@ export class OrthogonalPolynomials {
     for (let k = 0; k < this.degree; k++) {
       kernel.scope(() => {
         const beta = this.beta.slice(k, k + 1);
-        slopeBefore.assign(kernel.sum([[1, value], [1, t, slope], [-1, beta, slopeBefore]])); // prettier-ignore
-        before.assign(kernel.sum([[1, t, value], [-1, beta, before]])); // prettier-ignore
+        slopeBefore.assign(
+          kernel.sum([
+            [1, value],
+            [1, t, slope],
+            [-1, beta, slopeBefore],
+          ]),
+        );
+        before.assign(
+          kernel.sum([
+            [1, t, value],
+            [-1, beta, before],
+          ]),
+        );
       });
       [before, value, slopeBefore, slope] = [value, before, slope, slopeBefore];
     }

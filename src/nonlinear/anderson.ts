@@ -1,26 +1,9 @@
-export function largest(values: Float64Array): number {
-  let most = 0;
-  for (const value of values) most = Math.max(most, Math.abs(value));
-  return most;
-}
+import { addMultiple, dot, largest } from "../numbers/floats.ts";
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
-}
-
-/** target += factor · source */
-function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let k = 0; k < target.length; k++) target[k] += factor * source[k];
-}
-
-export interface Recall {
-  /** How many secants to keep. Old ones describe the equations too far from where the iteration now is. */
-  readonly memory: number;
-  /** What is left of a secant that is less independent of later ones is the curvature of the equations. */
-  readonly independence: number;
-}
+/** How many secants to keep. Old ones describe the equations too far from where the iteration now is. */
+const MEMORY = 6;
+/** What is left of a secant that is less independent of later ones is the curvature of the equations. */
+const INDEPENDENCE = 1e-2;
 
 /**
  * Anderson acceleration (Walker and Ni, SIAM J. Numer. Anal. 49 (2011) 1715) of x ← x − f(x), where f is the step that
@@ -31,13 +14,11 @@ export class Anderson {
   private readonly secants: { step: Float64Array; fall: Float64Array }[] = [];
   private last?: { proposed: Float64Array; step: Float64Array };
 
-  constructor(private readonly recall: Recall) {}
-
   /** The step to take: with γ minimising |f − Σ γ_j fall_j|, it is Σ γ_j step_j + (f − Σ γ_j fall_j). */
   step(proposed: Float64Array): Float64Array {
     const { last, secants } = this;
     if (last) secants.unshift({ step: last.step, fall: last.proposed.map((value, k) => value - proposed[k]) });
-    secants.splice(this.recall.memory);
+    secants.splice(MEMORY);
 
     const rest = proposed.slice();
     const step = new Float64Array(proposed.length);
@@ -49,7 +30,7 @@ export class Anderson {
         addMultiple(next.fall, -overlap, earlier.fall);
         addMultiple(next.step, -overlap, earlier.step);
       }
-      if (!(largest(next.fall) > this.recall.independence * largest(secant.fall))) continue;
+      if (!(largest(next.fall) > INDEPENDENCE * largest(secant.fall))) continue;
       basis.push(next);
       const share = dot(rest, next.fall) / dot(next.fall, next.fall);
       addMultiple(rest, -share, next.fall);

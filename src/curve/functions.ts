@@ -1,13 +1,14 @@
 // The public form of ρ, η, P and Q: decimal arguments anywhere in the plane, and decimal values.
-import type { Solution } from "../../curve/solution.ts";
-import { exactTwist } from "../../states/state.ts";
-import { InputError, quote } from "../../errors.ts";
-import { Complex } from "../../numbers/complex.ts";
-import { pi } from "../../numbers/elementary.ts";
-import { toFixed, toScientific } from "../../numbers/format.ts";
-import { parseNumber } from "../../numbers/parse.ts";
-import { bitsForDigits, type Real } from "../../numbers/real.ts";
-import type { Sized, Values } from "../../curve/values.ts";
+import type { Solution } from "./solution.ts";
+import { InputError, quote } from "../errors.ts";
+import { chi, FOUR } from "../kernel/small-matrices.ts";
+import { Complex } from "../numbers/complex.ts";
+import { pi } from "../numbers/elementary.ts";
+import { toFixed, toScientific } from "../numbers/format.ts";
+import { parseNumber } from "../numbers/parse.ts";
+import { bitsForDigits, type Real } from "../numbers/real.ts";
+import { Charges, type Side } from "./charges.ts";
+import { inPaperPhases, type Sized, type Values } from "./values.ts";
 
 /** A real argument. Strings are read exactly: "0.1", "1e-3", "1/10". */
 export type RealInput = string | number;
@@ -27,14 +28,21 @@ export interface DecimalComplex {
  * gauge, which two solves need not share: compare invariants such as −P₁(u)P₄(v) + P₂(u)P₃(v) − P₃(u)P₂(v) + P₄(u)P₁(v).
  */
 export interface Functions {
-  /** ρ₁ and ρ₂ at x = e^(iθ). */
+  /** ρ₁ and ρ₂ at x = e^(iθ). Without left-right symmetry, the two of the upper functions follow. */
   rho(theta: RealInput): DecimalComplex[];
-  /** η₁₃, which is real, and η₂₄, which is imaginary, at x = e^ψ with |ψ| ≤ 100. */
+  /**
+   * η₁₃, which is real, and η₂₄, which is imaginary, at x = e^ψ with |ψ| ≤ 100. Without left-right symmetry two more
+   * follow, and without parity then all of these again for the mirror image u → −u.
+   */
   eta(psi: RealInput): DecimalComplex[];
   /** P₁ … P₄ on the sheet with one short cut. Powers of x are the principal ones, and real u is taken from above. */
   P(u: ComplexInput): DecimalComplex[];
   /** Q₁ … Q₄, analytic in the half plane of u: Q↓ on and above the real axis, and Q↑ below it. */
   Q(u: ComplexInput): DecimalComplex[];
+  /** P¹ … P⁴. With left-right symmetry they are −P₄, P₃, −P₂ and P₁. */
+  upperP(u: ComplexInput): DecimalComplex[];
+  /** Q¹ … Q⁴, likewise. */
+  upperQ(u: ComplexInput): DecimalComplex[];
 }
 
 const LARGEST = { theta: 1e6, psi: 100, u: 1e30 };
@@ -70,44 +78,50 @@ export function toDecimals({ value, size }: Sized, digits: number): DecimalCompl
   return { re: write(value.re), im: write(value.im) };
 }
 
-/** F_a = x^power_a f_a, where f_a(x̄) = (−1)^a conj f_a(x) and f_a(−x̄) = mirror · conj f_a(x). */
-function unfold(u: Complex, at: (u: Complex) => Sized[], powers: Real[], mirror: 1 | -1): Sized[] {
-  return at(new Complex(u.re.abs(), u.im.abs())).map(({ value, size }, index) => {
-    if (u.re.sign < 0) {
-      const turn = Complex.of(0, pi(u.bits).mul(powers[index]), u.bits).exp();
-      value = value.conj().mul(turn).mul(mirror);
-    }
-    return { value: u.im.sign < 0 ? value.conj().mul(index % 2 ? 1 : -1) : value, size };
-  });
-}
+const negated = ({ value, size }: Sized): Sized => ({ value: value.neg(), size });
 
-/** Extends `Values`, which are made on first use, to all arguments by parity and reality. */
+/** Extends `Values`, which are made on first use, to all arguments by reality and the mirror image. */
 export function decimalFunctions(solution: Solution, digits: number, valuesAt: (bits: number) => Values): Functions {
   const bits = bitsForDigits(digits) + GUARD_BITS;
   let made: Values | undefined;
   const values = (): Values => (made ??= valuesAt(bits));
   const write = (list: Sized[]): DecimalComplex[] => list.map((entry) => toDecimals(entry, digits));
-  const { state, delta } = solution;
+  const charges = new Charges(solution.sector);
+  const mirror = charges.patches.length - 1;
+
+  /** The real functions have F(ū) = conj F(u), and F(−ū) = e^(iπ power) conj F̂(u) with the mirror image F̂. */
+  const unfolded = (side: Side, copy: number, input: ComplexInput): Sized[] => {
+    const u = parseComplex(input, bits);
+    const [left, below] = [u.re.sign < 0, u.im.sign < 0];
+    const powers = charges.powers(side, copy, solution.delta.withBits(bits));
+    const first = values().functions(side, new Complex(u.re.abs(), u.im.abs()), left ? mirror : 0)[copy];
+    const real = first.map(({ value, size }, index) => {
+      const above = left ? value.conj().mul(Complex.of(0, pi(bits).mul(powers[index]), bits).exp()) : value;
+      return { value: below ? above.conj() : above, size };
+    });
+    return inPaperPhases(side, real);
+  };
+  const upper = (side: Side, u: ComplexInput): Sized[] => {
+    const dual = unfolded(side, charges.dual(0), u);
+    return FOUR.map((a) => (chi(a) < 0 ? negated(dual[3 - a]) : dual[3 - a]));
+  };
 
   return {
     rho(theta) {
-      // ρ₁(−x) = ρ₁(x) and ρ₂(−x) = −ρ₂(x)
+      // ρ₁(−x) = ρ̂₁(x) and ρ₂(−x) = −ρ̂₂(x)
       const angle = parseReal(theta, "theta", bits);
       const turns = angle.div(pi(bits)).round();
-      const [first, second] = values().rho(angle.sub(pi(bits).mul(turns)));
-      return write([first, turns % 2n ? { ...second, value: second.value.neg() } : second]);
+      const isFar = turns % 2n !== 0n;
+      const densities = values().rho(angle.sub(pi(bits).mul(turns)), isFar ? mirror : 0);
+      return write(densities.map((density, k) => (isFar && k % 2 ? negated(density) : density)));
     },
     eta(psi) {
       const point = parseReal(psi, "psi", bits);
-      return write(values().eta(point));
+      return write(charges.patches.flatMap((patch) => values().eta(point, patch)));
     },
-    P(u) {
-      const f = exactTwist(state, bits).scale(-1).sub(1);
-      return write(unfold(parseComplex(u, bits), (v) => values().P(v), [f.neg(), f.neg(), f, f], -1));
-    },
-    Q(u) {
-      const [a, b] = [4 - state.S, state.S].map((shift) => delta.withBits(bits).add(shift).scale(-1));
-      return write(unfold(parseComplex(u, bits), (v) => values().Q(v), [a, b, a.neg(), b.neg()], 1));
-    },
+    P: (u) => write(unfolded("P", 0, u)),
+    Q: (u) => write(unfolded("Q", 0, u)),
+    upperP: (u) => write(upper("P", u)),
+    upperQ: (u) => write(upper("Q", u)),
   };
 }

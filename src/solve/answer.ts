@@ -3,7 +3,8 @@ import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, GridSolution } from "../curve/solution.ts";
 import { sameState } from "../states/state.ts";
 import { ConvergenceError } from "../errors.ts";
-import type { Context } from "../forms/context.ts";
+import type { Solving } from "../curve/progress.ts";
+import type { Kernel } from "../kernel/kernel.ts";
 import { checkGaussState } from "./gauss-options.ts";
 import { type GaussEstimate, solveByGauss } from "./gauss.ts";
 import type { Request } from "./request.ts";
@@ -19,9 +20,9 @@ export interface Answer {
   readonly summary: Summary;
 }
 
-async function startAt(tracker: Tracker, { from, state }: Request, coupling: Coupling): Promise<GridSolution> {
+function* startAt(tracker: Tracker, { from, state }: Request, coupling: Coupling): Solving<GridSolution> {
   if (from?.kind === "grid" && sameState(from.state, state) && from.coupling.equals(coupling)) return from;
-  return (await tracker.solveOnGrids(coupling, START_DIGITS)).solution;
+  return (yield* tracker.solveOnGrids(coupling, START_DIGITS)).solution;
 }
 
 function gaussAnswer(estimate: GaussEstimate, digits: number): Answer {
@@ -42,23 +43,18 @@ export function compareMethods(grid: Answer, gauss: Answer): NonNullable<Summary
   return { ...values, sharedDigits: summarise({ solution, error: distance }, printed).digits };
 }
 
-export async function answerAt(
-  context: Context,
-  tracker: Tracker,
-  request: Request,
-  coupling: Coupling,
-): Promise<Answer> {
+export function* answerAt(kernel: Kernel, tracker: Tracker, request: Request, coupling: Coupling): Solving<Answer> {
   const { name, crossCheck, gauss: goal } = request.method;
   const byGrids = (estimate: Estimate, digits: number): Answer => ({ estimate, summary: summarise(estimate, digits) });
-  if (!goal) return byGrids(await tracker.solve(coupling, request.digits), request.digits);
+  if (!goal) return byGrids(yield* tracker.solve(coupling, request.digits), request.digits);
 
   checkGaussState(request.state);
   // The polynomials start from a rough solution in a cross-check too, so they cannot inherit the digits in question.
-  const start = await startAt(tracker, request, coupling);
-  const gauss = gaussAnswer(await solveByGauss(context, start, goal), goal.digits);
+  const start = yield* startAt(tracker, request, coupling);
+  const gauss = gaussAnswer(yield* solveByGauss(kernel, start, goal), goal.digits);
   if (!crossCheck) return gauss;
   const digits = Math.max(request.digits, gauss.summary.digits);
-  const grid = byGrids(await tracker.solveOnGrids(coupling, digits), digits);
+  const grid = byGrids(yield* tracker.solveOnGrids(coupling, digits), digits);
   const { estimate, summary } = name === "gauss" ? gauss : grid;
   return { estimate, summary: { ...summary, gauss: gauss.summary.gauss, crossCheck: compareMethods(grid, gauss) } };
 }
