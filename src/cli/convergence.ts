@@ -1,11 +1,12 @@
 // The data of `qsc plot --kind convergence`: one state, solved ever more finely.
-import { parseInteger } from "../states/state.ts";
+import { type AnyState, parseInteger } from "../states/state.ts";
 import type { SolverOptions } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
-import type { CouplingFlags, SolverFlags, StateFlags } from "./options.ts";
+import type { AnyStateFlags, CouplingFlags, SolverFlags } from "./options.ts";
 import { solveWithFlags } from "./solving.ts";
+import { stateCells, stateHeadings } from "./state-cells.ts";
 
-export type ConvergenceFlags = StateFlags & CouplingFlags & SolverFlags & Pick<SolverOptions, "method">;
+export type ConvergenceFlags = AnyStateFlags & CouplingFlags & SolverFlags & Pick<SolverOptions, "method">;
 
 const FEWEST_DIGITS = 4;
 const STEPS = 5;
@@ -13,7 +14,7 @@ const STEPS = 5;
 const REFERENCE_MARGIN = 8;
 
 /** The size, Δ and its bound. They are taken before rounding, which would hide the error of the discretisation. */
-function measured({ gauss, solution }: Result): [size: number, delta: string, error: string] {
+function measured({ gauss, solution }: Result<AnyState>): [size: number, delta: string, error: string] {
   const numbers = solution.kind === "grid" ? [...solution.parts, solution.constants] : solution.coefficients;
   return [gauss?.chpw ?? numbers.flat().length + 1, solution.delta, solution.error];
 }
@@ -25,12 +26,14 @@ export async function convergenceTable(flags: ConvergenceFlags): Promise<string>
     Math.round(FEWEST_DIGITS + ((most - FEWEST_DIGITS) * k) / STEPS),
   );
   const rows = new Map<number, string>();
-  let last: Result | undefined;
+  let last: Result<AnyState> | undefined;
   for (const digits of new Set([...ladder, most + REFERENCE_MARGIN])) {
     last = await solveWithFlags(flags, { digits, method: flags.method, ...(last && { from: last.solution }) });
     const [size, delta, error] = measured(last);
-    const { L, S, modes, family } = last.state;
-    rows.set(size, [L, S, `"${family ?? modes.join(" ")}"`, last.g, size, delta, error].join());
+    rows.set(size, [stateCells(last.state), last.g, size, delta, error].join());
   }
-  return [`L,S,modes,g,${flags.method === "gauss" ? "chpw" : "unknowns"},Delta,error`, ...rows.values()].join("\n");
+  return [
+    `${stateHeadings(last!.state)},g,${flags.method === "gauss" ? "chpw" : "unknowns"},Delta,error`,
+    ...rows.values(),
+  ].join("\n");
 }

@@ -2,6 +2,7 @@
 import { type Command, Option } from "commander";
 import type { CouplingOptions } from "../curve/coupling.ts";
 import { LIMITS } from "../limits.ts";
+import type { AnyStateOptions } from "../states/naming.ts";
 import type { StateOptions } from "../states/state.ts";
 import type { SolverOptions } from "../solve/options.ts";
 
@@ -31,6 +32,18 @@ export function addStateOptions(command: Command): Command {
 
 export function stateOptions({ L, modes, S, n, star }: StateFlags): StateOptions {
   return { L, modes, S, n, star };
+}
+
+export type AnyStateFlags = AnyStateOptions;
+
+export function addAnyStateOptions(command: Command): Command {
+  return addStateOptions(command)
+    .option("--multiplet <numbers>", "in place of --L: the oscillator numbers nb1,nb2,nf1,nf2,nf3,nf4,na1,na2")
+    .option("--sol <index>", "the state of the multiplet, from 1 by ascending one-loop gamma (see qsc states)");
+}
+
+export function anyStateOptions(flags: AnyStateFlags): AnyStateOptions {
+  return { ...stateOptions(flags), multiplet: flags.multiplet, sol: flags.sol };
 }
 
 export type CouplingFlags = CouplingOptions;

@@ -1,7 +1,7 @@
 // Writes the files that the user names. A slip in the name must not cost another file.
 import { relative } from "node:path";
 import { writeKeeping } from "../files/node/backup.ts";
-import { decodeSolution, type SolutionFile, solutionText } from "../files/solution-file.ts";
+import { decodeSolution, type AnySolutionFile, solutionText } from "../files/solution-file.ts";
 import type { ProgressFlags } from "./options.ts";
 import { openDisplay } from "./progress.ts";
 
@@ -19,7 +19,7 @@ export async function save(path: string, content: string, kind: FileKind, flags:
   (await openDisplay(flags)).warn(`${path} was not ${kind.name}, so its old content is kept as ${kept}.`);
 }
 
-export function saveSolution(path: string, solution: SolutionFile, flags: ProgressFlags): Promise<void> {
+export function saveSolution(path: string, solution: AnySolutionFile, flags: ProgressFlags): Promise<void> {
   const matches = (text: string): boolean => Boolean(decodeSolution(text, path));
   return save(path, solutionText(solution), { name: "a solution file", matches }, flags);
 }

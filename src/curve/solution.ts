@@ -2,10 +2,10 @@
 import type { Real } from "../numbers/real.ts";
 import type { Coupling } from "./coupling.ts";
 import type { Sector } from "../states/sector.ts";
-import type { State } from "../states/state.ts";
+import type { AnyState } from "../states/state.ts";
 
 interface SolutionBase {
-  readonly state: State;
+  readonly state: AnyState;
   readonly sector: Sector;
   readonly coupling: Coupling;
   readonly delta: Real;
@@ -72,6 +72,6 @@ export interface Estimate<S extends Solution = Solution> {
 /** Solutions kept between solves, as starting points only. It never throws: a failure is a miss. */
 export interface SolutionStore {
   /** The stored solution of the state whose coupling is nearest to g on a logarithmic scale. */
-  nearest(state: State, g: number): Promise<Solution | undefined>;
+  nearest(state: AnyState, g: number): Promise<Solution | undefined>;
   keep(solution: Solution): Promise<void>;
 }

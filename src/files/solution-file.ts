@@ -1,8 +1,12 @@
 // Solutions to and from versioned JSON, without loss.
 import { getDotPath, safeParse } from "valibot";
+import { Charges } from "../curve/charges.ts";
 import { Coupling } from "../curve/coupling.ts";
 import type { Estimate, Solution } from "../curve/solution.ts";
-import { parseSpin, parseState, STAR, type State } from "../states/state.ts";
+import { Layout, pairingFor } from "../forms/densities/layout.ts";
+import { parseAnyState, solvingName } from "../states/naming.ts";
+import type { Sector } from "../states/sector.ts";
+import { type AnyState, describeState, parseSpin, parseState, STAR, type State } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { toScientific } from "../numbers/format.ts";
 import { Real } from "../numbers/real.ts";
@@ -13,12 +17,14 @@ import {
   FORMAT,
   LARGEST_SOLUTION_BYTES,
   solutionSchema,
-  VERSION,
+  NEWEST_VERSION,
+  type AnySolutionFile,
   type SolutionFile,
 } from "./solution-schema.ts";
 import { decodeText } from "./text.ts";
 
-export { LARGEST_SOLUTION_BYTES, type SolutionFile };
+export { type AnySolutionFile, LARGEST_SOLUTION_BYTES, type SolutionFile };
+export type { MultipletSolutionFile, SolutionFileOf } from "./solution-schema.ts";
 
 function precisionOf(solution: Solution): number {
   const rows = solution.kind === "series" ? solution.coefficients : [...solution.parts, solution.constants];
@@ -35,15 +41,19 @@ export function encodeCoupling({ variable, value }: Coupling): SolutionFile["cou
   return variable === "g" ? { g: exact } : { lambda: exact };
 }
 
-export function encodeSolution({ solution, error }: Estimate): SolutionFile {
+/** The version that the state's name calls for, and the name. */
+function encodeName({ state, sector: { parity, leftRight } }: Solution): object {
+  if (!("multiplet" in state)) return { version: 1, state: { ...state, modes: [...state.modes] } };
+  return { version: 2, state: { multiplet: [...state.multiplet], sol: state.sol }, symmetries: { parity, leftRight } };
+}
+
+export function encodeSolution({ solution, error }: Estimate): AnySolutionFile {
   const bits = precisionOf(solution);
   // With two spare digits, reading a decimal gives back the very same binary number.
   const write = (x: Real): string => toScientific(x, Math.ceil(bits * Math.log10(2)) + 2);
-  const { L, S, modes, family } = solution.state;
   const head = {
     format: FORMAT,
-    version: VERSION,
-    state: { L, S, modes: [...modes], ...(family !== undefined && { family }) },
+    ...encodeName(solution),
     coupling: encodeCoupling(solution.coupling),
     delta: write(solution.delta),
     error: write(error.withBits(bits)),
@@ -57,6 +67,7 @@ export function encodeSolution({ solution, error }: Estimate): SolutionFile {
           grid: {
             resolution: solution.grid.resolution,
             wholeCircle: solution.grid.wholeCircle,
+            ...("multiplet" in solution.state && { pairing: solution.grid.pairing }),
             circleNodes: solution.grid.circleNodes,
             lineNodes: solution.grid.lineNodes,
             circleStep: write(solution.grid.circleStep),
@@ -67,11 +78,11 @@ export function encodeSolution({ solution, error }: Estimate): SolutionFile {
           constants: solution.constants.map(write),
           parts: solution.parts.map((row) => row.map(write)),
         };
-  return { ...head, ...body, checksum: checksum({ ...head, ...body }) };
+  return { ...head, ...body, checksum: checksum({ ...head, ...body }) } as AnySolutionFile;
 }
 
 /** The text to store. */
-export function solutionText(file: SolutionFile): string {
+export function solutionText(file: AnySolutionFile): string {
   return `${JSON.stringify(file, undefined, 1)}\n`;
 }
 
@@ -92,14 +103,14 @@ function parseJson(content: string | Uint8Array): unknown {
   }
 }
 
-function checkShape(data: unknown): SolutionFile {
+function checkShape(data: unknown): AnySolutionFile {
   const { format, version } = Object(data) as Record<string, unknown>;
   if (format !== FORMAT) {
     throw new InputError(`expected a solution file as "qsc solve --save" writes it, got no "format": "${FORMAT}"`);
   }
-  if (typeof version === "number" && version > VERSION) {
+  if (typeof version === "number" && version > NEWEST_VERSION) {
     throw new InputError(
-      `expected a solution file of version ${VERSION}, got the newer version ${version}. Update qsc-densities to open it`,
+      `expected a solution file of version 1 to ${NEWEST_VERSION}, got the newer version ${version}. Update qsc-densities to open it`,
     );
   }
   const parsed = safeParse(solutionSchema, data, { abortEarly: true });
@@ -120,6 +131,15 @@ function readState({ L, S, modes, family }: SolutionFile["state"]): State {
   return { L: parseState({ L }).L, S: parseSpin(S), modes, family };
 }
 
+/** The symmetries follow from the name. A file that states others belongs to another state. */
+function readSector(file: AnySolutionFile, state: AnyState): Sector {
+  const sector = sectorOf(solvingName(state));
+  if (file.version === 1) return sector;
+  const wrong = (["parity", "leftRight"] as const).find((name) => file.symmetries[name] !== sector[name]);
+  if (!wrong) return sector;
+  throw damaged(`symmetries.${wrong}: expected ${sector[wrong]} for ${describeState(state)}, got ${!sector[wrong]}`);
+}
+
 /** Reads decimals to the nearest number of that precision. Its cost does not grow with the exponent. */
 function decimalReader(bits: number): (text: string) => Real {
   const wide = bits + 64;
@@ -134,7 +154,7 @@ function decimalReader(bits: number): (text: string) => Real {
   };
 }
 
-function readEstimate(file: SolutionFile): Estimate {
+function readEstimate(file: AnySolutionFile): Estimate {
   const read = decimalReader(file.bits);
   const readRow = (row: string[], name: string, length: number): Real[] => {
     if (row.length !== length) throw damaged(`${name}: expected ${length} numbers, got ${row.length}`);
@@ -144,30 +164,43 @@ function readEstimate(file: SolutionFile): Estimate {
     if (read(text).sign <= 0) throw damaged(`${name}: expected a positive number, got ${quote(text)}`);
     return read(text);
   };
-  const state = readState(file.state);
+  const state = file.version === 1 ? readState(file.state) : parseAnyState(file.state);
   const base = {
     state,
-    sector: sectorOf(state),
+    sector: readSector(file, state),
     coupling: Coupling.parse(file.coupling),
     delta: readPositive(file.delta, "delta"),
   };
   const error = read(file.error).abs();
+  const charges = new Charges(base.sector);
+  const checkRows = (rows: string[][], name: string, count: number): void => {
+    if (rows.length !== count) throw damaged(`${name}: expected ${count} rows for this state, got ${rows.length}`);
+  };
   if (file.kind === "series") {
+    checkRows(file.coefficients, "coefficients", 4 * charges.copies.length);
     return {
       solution: { ...base, kind: "series", coefficients: file.coefficients.map((row) => row.map(read)) },
       error,
     };
   }
   const grid = {
-    ...file.grid,
     pairing: "12" as const,
+    ...file.grid,
     circleStep: readPositive(file.grid.circleStep, "circleStep"),
     lineStep: readPositive(file.grid.lineStep, "lineStep"),
     circleScale: readPositive(file.grid.circleScale, "circleScale"),
     lineScale: readPositive(file.grid.lineScale, "lineScale"),
   };
-  const parts = file.parts.map((row, k) => readRow(row, `parts.${k}`, k < 4 ? grid.circleNodes : grid.lineNodes));
-  const constants = readRow(file.constants, "constants", 1 + base.state.S / 2);
+  if (base.sector.parity && grid.pairing !== pairingFor(charges)) {
+    throw damaged(`grid.pairing: expected ${quote(pairingFor(charges))} for this state, got ${quote(grid.pairing)}`);
+  }
+  const layout = new Layout(charges, { circle: grid.circleNodes, line: grid.lineNodes }, grid.pairing);
+  const onCircle = 2 * layout.densities.circle.length;
+  checkRows(file.parts, "parts", 2 * onCircle);
+  const parts = file.parts.map((row, k) =>
+    readRow(row, `parts.${k}`, k < onCircle ? grid.circleNodes : grid.lineNodes),
+  );
+  const constants = readRow(file.constants, "constants", layout.delta - layout.constants);
   return { solution: { ...base, kind: "grid", grid, parts, constants }, error };
 }
 

@@ -1,11 +1,10 @@
 // The answer by the method that was asked for, and the comparison of the two methods.
 import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, GridSolution } from "../curve/solution.ts";
-import { sameState } from "../states/state.ts";
+import { type AnyState, sameState } from "../states/state.ts";
 import { ConvergenceError } from "../errors.ts";
 import type { Solving } from "../curve/progress.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import { checkGaussState } from "./gauss-options.ts";
 import { type GaussEstimate, solveByGauss } from "./gauss.ts";
 import type { Request } from "./request.ts";
 import type { Summary } from "./result.ts";
@@ -17,11 +16,11 @@ const START_DIGITS = 8;
 
 export interface Answer {
   readonly estimate: Estimate;
-  readonly summary: Summary;
+  readonly summary: Summary<AnyState>;
 }
 
-function* startAt(tracker: Tracker, { from, state }: Request, coupling: Coupling): Solving<GridSolution> {
-  if (from?.kind === "grid" && sameState(from.state, state) && from.coupling.equals(coupling)) return from;
+function* startAt(tracker: Tracker, { from, solved }: Request, coupling: Coupling): Solving<GridSolution> {
+  if (from?.kind === "grid" && sameState(from.state, solved) && from.coupling.equals(coupling)) return from;
   return (yield* tracker.solveOnGrids(coupling, START_DIGITS)).solution;
 }
 
@@ -48,7 +47,6 @@ export function* answerAt(kernel: Kernel, tracker: Tracker, request: Request, co
   const byGrids = (estimate: Estimate, digits: number): Answer => ({ estimate, summary: summarise(estimate, digits) });
   if (!goal) return byGrids(yield* tracker.solve(coupling, request.digits), request.digits);
 
-  checkGaussState(request.state);
   // The polynomials start from a rough solution in a cross-check too, so they cannot inherit the digits in question.
   const start = yield* startAt(tracker, request, coupling);
   const gauss = gaussAnswer(yield* solveByGauss(kernel, start, goal), goal.digits);

@@ -1,8 +1,9 @@
 // Checks the options that choose between the two discretisations.
 import type { Coupling } from "../curve/coupling.ts";
-import { parseInteger, type State } from "../states/state.ts";
+import { requireTwistName } from "../states/naming.ts";
+import { type AnyState, parseInteger } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
-import type { SolverOptions } from "./options.ts";
+import type { AnySolverOptions } from "./options.ts";
 
 export const GAUSS_LIMITS = {
   /** Below it ρ is not confined to the ends of the cut, as the measure assumes. */
@@ -33,7 +34,7 @@ export interface Method {
 /** More digits than a degree has been seen to give. */
 export const bestDigits = (chpw: number): number => Math.ceil(2 * Math.sqrt(chpw)) + 2;
 
-export function parseMethod(options: SolverOptions, name: Method["name"], digits: number): Method {
+export function parseMethod(options: AnySolverOptions, name: Method["name"], digits: number): Method {
   const { crossCheck = false } = options;
   if (typeof crossCheck !== "boolean") {
     throw new InputError(`crossCheck: expected true or false, got ${quote(crossCheck)}`);
@@ -66,6 +67,8 @@ export function checkMethodAt({ gauss }: Method, coupling: Coupling): void {
 }
 
 /** The probes reach θ = π/2, where the equations hold only for an integer twist. */
-export function checkGaussState({ L }: State): void {
+export function checkGaussState({ gauss }: Method, state: AnyState): void {
+  if (!gauss) return;
+  const { L } = requireTwistName(state, WITH_GAUSS);
   if (!Number.isInteger(L)) throw new InputError(`L: expected an integer ${WITH_GAUSS}, got ${L}`);
 }

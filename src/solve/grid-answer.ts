@@ -8,7 +8,7 @@ import { newton } from "../nonlinear/newton.ts";
 import type { Precision } from "../nonlinear/precision.ts";
 import { type Failure, refine, type Rung } from "../nonlinear/refinement.ts";
 import { sectorOf } from "../states/identity.ts";
-import type { State } from "../states/state.ts";
+import type { AnyState } from "../states/state.ts";
 import { expectedLoss, walkingResolution } from "./estimates.ts";
 import { decidesDigits, digitsToDecide } from "./rounding.ts";
 import { deltaOf, newsOf, type Position } from "./stretch.ts";
@@ -19,7 +19,7 @@ export class GridRefinement {
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly state: State,
+    private readonly state: AnyState,
     private readonly precision: Precision,
   ) {}
 

@@ -12,7 +12,7 @@ import { Continuation, type History } from "../nonlinear/continuation.ts";
 import { Precision } from "../nonlinear/precision.ts";
 import { clamp } from "../numbers/floats.ts";
 import { atTwist, sectorOf, startingTwist, twistOf } from "../states/identity.ts";
-import type { State } from "../states/state.ts";
+import type { AnyState } from "../states/state.ts";
 import { LATE_HANDOVER, roughDimension, walkingResolution } from "./estimates.ts";
 import { handOver } from "./handover.ts";
 import { couplingNear, isStranded, type Leg, nextLeg, type Place } from "./route.ts";
@@ -61,7 +61,7 @@ export class GridPath {
   /** `series` is the same state at its starting twist. */
   constructor(
     private readonly kernel: Kernel,
-    private readonly state: State,
+    private readonly state: AnyState,
     private readonly series: SeriesPath,
     from?: GridSolution,
   ) {

@@ -1,7 +1,7 @@
 // Refuses a solve that cannot fit the kernel's memory, before any work is done.
 import { Charges } from "../curve/charges.ts";
 import type { Coupling } from "../curve/coupling.ts";
-import type { State } from "../states/state.ts";
+import type { AnyState } from "../states/state.ts";
 import { cuttingCoupling, layoutOf, shapeFor } from "../forms/densities/grid.ts";
 import { pairingFor } from "../forms/densities/layout.ts";
 import { factorBitsFor } from "../nonlinear/precision.ts";
@@ -12,7 +12,7 @@ import { sectorOf } from "../states/identity.ts";
 import { expectedCondition, expectedLoss, handoverCoupling, roughDimension } from "./estimates.ts";
 
 /** The Cauchy matrices, the Jacobian and the vectors of the finest grid. */
-function bytesFor(state: State, g: number, digits: number): number {
+function bytesFor(state: AnyState, g: number, digits: number): number {
   const resolution = digits + expectedLoss(state, g) + 3.5;
   const condition = expectedCondition(state, g);
   const sector = sectorOf(state);
@@ -33,7 +33,7 @@ function bytesFor(state: State, g: number, digits: number): number {
   return cauchy + unknowns ** 2 * entryBytes + 200 * unknowns * bits;
 }
 
-export function checkMemory(state: State, coupling: Coupling, digits: number): void {
+export function checkMemory(state: AnyState, coupling: Coupling, digits: number): void {
   const g = coupling.roughG;
   if (g < handoverCoupling(state)) return;
   let most = digits;
@@ -46,6 +46,6 @@ export function checkMemory(state: State, coupling: Coupling, digits: number): v
 }
 
 /** About the most that a solve takes. The series at weak coupling need less than the first grid. */
-export function expectedBytes(state: State, coupling: Coupling, digits: number): number {
+export function expectedBytes(state: AnyState, coupling: Coupling, digits: number): number {
   return Math.min(MAX_MEMORY_BYTES, bytesFor(state, Math.max(coupling.roughG, handoverCoupling(state)), digits));
 }

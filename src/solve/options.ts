@@ -2,12 +2,12 @@ import type { CouplingOptions } from "../curve/coupling.ts";
 import type { Progress } from "../curve/progress.ts";
 import type { SolutionStore } from "../curve/solution.ts";
 import type { OptionKinds } from "../option-names.ts";
-import { STATE_OPTIONS, type StateOptions } from "../states/state.ts";
-import type { SolutionFile } from "../files/solution-file.ts";
+import { ANY_STATE_OPTIONS, type AnyStateOptions } from "../states/naming.ts";
+import type { AnySolutionFile, SolutionFile } from "../files/solution-file.ts";
 import type { Backend, StartThread } from "../kernel/kernel.ts";
 
 /** Everything about a solve but its coupling. */
-export interface SolverOptions extends StateOptions {
+export interface AnySolverOptions extends AnyStateOptions {
   /** Significant digits of Δ; 15 by default. */
   digits?: number | string;
   /** "wasm" by default, and "ts", the pure TypeScript kernel, where WASM SIMD is missing. */
@@ -23,7 +23,7 @@ export interface SolverOptions extends StateOptions {
   /** Solve by both methods, and report the digits that they share. */
   crossCheck?: boolean;
   /** A solution to start from: `result.solution`, or its JSON text. It names the state if nothing else does. */
-  from?: SolutionFile | string;
+  from?: AnySolutionFile | string;
   /** In Node: true to start from and add to the user's cache of solutions, or a folder to keep one in. Off by default. */
   cache?: boolean | string;
   /** Ends the solve, which rejects with the signal's reason. */
@@ -31,12 +31,26 @@ export interface SolverOptions extends StateOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+/** For a state that is named by its twist. */
+export interface SolverOptions extends AnySolverOptions {
+  multiplet?: undefined;
+  sol?: undefined;
+  from?: SolutionFile | string;
+}
+
+/** For a state that is named by its multiplet. */
+export interface MultipletSolverOptions extends AnySolverOptions {
+  multiplet: NonNullable<AnyStateOptions["multiplet"]>;
+}
+
+export interface AnySolveOptions extends AnySolverOptions, CouplingOptions {}
 export interface SolveOptions extends SolverOptions, CouplingOptions {}
+export interface MultipletSolveOptions extends MultipletSolverOptions, CouplingOptions {}
 
 export const COUPLING_OPTIONS: OptionKinds<CouplingOptions> = { g: "numbers", lambda: "numbers" };
 
-export const SOLVE_OPTIONS: OptionKinds<SolveOptions> = {
-  ...STATE_OPTIONS,
+export const SOLVE_OPTIONS: OptionKinds<AnySolveOptions> = {
+  ...ANY_STATE_OPTIONS,
   ...COUPLING_OPTIONS,
   digits: "numbers",
   backend: "other",

@@ -3,25 +3,20 @@ import { LIMITS } from "../limits.ts";
 import { readOptions } from "../option-names.ts";
 import { Coupling, type CouplingOptions } from "../curve/coupling.ts";
 import type { Solution } from "../curve/solution.ts";
-import {
-  canStartFrom,
-  describeState,
-  parseInteger,
-  parseState,
-  STAR,
-  type State,
-  STATE_OPTIONS,
-} from "../states/state.ts";
+import { checkStart, namesState, parseAnyState, solvingName, STATE_NAMES } from "../states/naming.ts";
+import { type AnyState, isStar, parseInteger } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { decodeSolution } from "../files/solution-file.ts";
 import type { Backend } from "../kernel/kernel.ts";
-import { type Method, parseMethod } from "./gauss-options.ts";
-import { type Platform, SOLVE_OPTIONS, type SolveOptions, type SolverOptions } from "./options.ts";
+import { checkGaussState, type Method, parseMethod } from "./gauss-options.ts";
+import { type Platform, SOLVE_OPTIONS, type AnySolveOptions, type AnySolverOptions } from "./options.ts";
 
 export interface Request {
   /** As the caller gave them. */
-  readonly options: SolverOptions;
-  readonly state: State;
+  readonly options: AnySolverOptions;
+  /** The name to report, and the one to solve under. */
+  readonly state: AnyState;
+  readonly solved: AnyState;
   readonly digits: number;
   readonly method: Method;
   readonly backend?: Backend;
@@ -30,7 +25,6 @@ export interface Request {
 }
 
 const DEFAULT_DIGITS = 15;
-const STATE_NAMES = Object.keys(STATE_OPTIONS) as (keyof typeof STATE_OPTIONS)[];
 
 export function parseChoice<T extends string>(
   value: T | undefined,
@@ -41,25 +35,26 @@ export function parseChoice<T extends string>(
   throw new InputError(`${name}: expected ${choices.map(quote).join(" or ")}, got ${quote(value)}`);
 }
 
-function parseStart(options: SolverOptions): Pick<Request, "state" | "from"> {
-  if (options.from === undefined) return { state: parseState(options) };
+function parseStart(options: AnySolverOptions): Pick<Request, "state" | "from"> {
+  if (options.from === undefined) return { state: parseAnyState(options) };
   const from = decodeSolution(options.from, "from").solution;
-  const state = STATE_NAMES.every((name) => options[name] === undefined) ? from.state : parseState(options);
-  if (canStartFrom(from.state, state)) return { state, from };
-  throw new InputError(
-    `from: expected a solution for ${describeState(state)}, got one for another state: ${describeState(from.state)}`,
-  );
+  const state = namesState(options) ? parseAnyState(options) : from.state;
+  return { state, from: { ...from, state: checkStart(from.state, state, "from") } };
 }
 
-export function parseRequest(given: SolverOptions, platform: Platform): Request {
-  const options = readOptions<SolveOptions>(given, SOLVE_OPTIONS);
+export function parseRequest(given: AnySolverOptions, platform: Platform): Request {
+  const options = readOptions<AnySolveOptions>(given, SOLVE_OPTIONS);
   const start = parseStart(options);
   const digits = parseInteger(options.digits ?? DEFAULT_DIGITS, "digits", 1, LIMITS.digits);
+  const method = parseMethod(options, parseChoice(options.method, "method", ["grid", "gauss"]) ?? "grid", digits);
+  const solved = solvingName(start.state);
+  checkGaussState(method, solved);
   return {
     ...start,
+    solved,
     options,
     digits,
-    method: parseMethod(options, parseChoice(options.method, "method", ["grid", "gauss"]) ?? "grid", digits),
+    method,
     backend: parseChoice(options.backend, "backend", ["wasm", "ts"]),
     // Threads spin while they wait, so more of them than cores are far slower than one.
     threads: Math.min(
@@ -71,13 +66,13 @@ export function parseRequest(given: SolverOptions, platform: Platform): Request 
 
 /** The argument of `solver.at`. It may repeat the solver's options, but cannot change what is solved. */
 export function parseCoupling(given: CouplingOptions, { options, state, digits, method }: Request): Coupling {
-  const asked = readOptions<SolveOptions>(given, SOLVE_OPTIONS);
-  const mode = new Set(state.modes).size === 1 ? state.modes[0] : undefined;
+  const asked = readOptions<AnySolveOptions>(given, SOLVE_OPTIONS);
+  const mode = "modes" in state && new Set(state.modes).size === 1 ? state.modes[0] : undefined;
   const { name: methodName, crossCheck } = method;
-  const inForce: SolverOptions = {
+  const inForce: AnySolverOptions = {
     ...state,
     n: mode,
-    star: state.family === STAR,
+    star: isStar(state),
     digits,
     method: methodName,
     crossCheck,

@@ -1,12 +1,12 @@
-import type { State } from "../states/state.ts";
+import type { AnyState, State } from "../states/state.ts";
 import type { Functions } from "../curve/functions.ts";
-import type { SolutionFile } from "../files/solution-file.ts";
+import type { SolutionFileOf } from "../files/solution-file.ts";
 
 /** The answer, as `qsc solve --json` prints it. Decimals hold only digits that `error` justifies. */
-export interface Summary {
+export interface Summary<Name extends AnyState = State> {
   /** Δ, the dimension of the superconformal primary. */
   delta: string;
-  /** Δ + 2, the dimension of the sl(2) operator. */
+  /** Δ + 2, the dimension of the operator tr(D^S Z^L) for an sl(2) state. */
   deltaBar: string;
   /** The anomalous dimension: Δ less its value at g = 0. */
   gamma: string;
@@ -15,7 +15,8 @@ export interface Summary {
   error: string;
   /** The significant digits of `delta`. */
   digits: number;
-  state: State;
+  /** Under the name that was asked for. */
+  state: Name;
   /** With the method "gauss": the degree and the working digits that were used. */
   gauss?: { chpw: number; wp: number };
   /** With `crossCheck`: Δ by each method, and how many leading digits they share. */
@@ -23,7 +24,7 @@ export interface Summary {
 }
 
 /** The answer and the functions behind it. `JSON.stringify` gives the {@link Summary} alone. */
-export interface Result extends Summary, Functions {
+export interface Result<Name extends AnyState = State> extends Summary<Name>, Functions {
   /** The whole solution as JSON data, to store or to pass as `from`. */
-  readonly solution: SolutionFile;
+  readonly solution: SolutionFileOf<Name>;
 }

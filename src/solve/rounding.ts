@@ -3,6 +3,7 @@ import type { Estimate } from "../curve/solution.ts";
 import { decimalPlaces, toFixed, toScientific } from "../numbers/format.ts";
 import { Real } from "../numbers/real.ts";
 import { bareDimensionOf } from "../states/multiplet.ts";
+import type { AnyState } from "../states/state.ts";
 import type { Summary } from "./result.ts";
 
 /** A solve goes on until its error is below this share of the last printed place. */
@@ -33,7 +34,7 @@ export function decidesDigits(delta: Real, error: Real, digits: number, strictly
  * At most `wanted` digits, and fewer if the error reaches half of the last place. The printed error adds half a place
  * for the rounding. It counts any bound below SHARE as SHARE, so that it does not depend on the route taken.
  */
-export function summarise({ solution, error }: Estimate, wanted: number): Summary {
+export function summarise({ solution, error }: Estimate, wanted: number): Summary<AnyState> {
   const { state, sector, coupling, delta } = solution;
   let digits = wanted;
   while (digits > 1 && error.compare(lastPlace(delta, digits).scale(-1)) > 0) digits--;

@@ -7,7 +7,7 @@ import { splitFor } from "../forms/series/conditions.ts";
 import { MAX_BITS } from "../kernel/kernel.ts";
 import { refine } from "../nonlinear/refinement.ts";
 import { bitsForDigits, Real } from "../numbers/real.ts";
-import type { State } from "../states/state.ts";
+import type { AnyState } from "../states/state.ts";
 import { decidesDigits, digitsToDecide } from "./rounding.ts";
 import type { SeriesPath } from "./series-path.ts";
 
@@ -70,7 +70,7 @@ function* rescaledGamma(path: SeriesPath, g: Real, floor: Real, digits: number):
 
 export function solutionOf(
   path: SeriesPath,
-  state: State,
+  state: AnyState,
   coupling: Coupling,
   series: Expansion,
   bits: number,
@@ -95,7 +95,7 @@ export function solutionOf(
 
 export function* solveBySeries(
   path: SeriesPath,
-  state: State,
+  state: AnyState,
   coupling: Coupling,
   digits: number,
 ): Solving<Estimate<SeriesSolution>> {

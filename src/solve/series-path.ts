@@ -16,7 +16,7 @@ import type { Rung } from "../nonlinear/refinement.ts";
 import { bitsForDigits, Real } from "../numbers/real.ts";
 import { sectorOf, startOf, twistOf } from "../states/identity.ts";
 import type { OneLoop } from "../states/one-loop/types.ts";
-import { describeState, type State } from "../states/state.ts";
+import { describeState, type AnyState } from "../states/state.ts";
 import { seriesResolution } from "./estimates.ts";
 
 /** Each setback buys so many more digits and wider arithmetic, up to so many times. */
@@ -60,7 +60,7 @@ export class SeriesPath {
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly state: State,
+    private readonly state: AnyState,
     private readonly from?: SeriesSolution,
   ) {
     this.ansatz = new Ansatz(sectorOf(state));

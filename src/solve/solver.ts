@@ -1,16 +1,16 @@
 import type { Coupling, CouplingOptions } from "../curve/coupling.ts";
 import { Monitor } from "../curve/progress.ts";
-import type { Estimate, Solution, SolutionStore } from "../curve/solution.ts";
-import type { State } from "../states/state.ts";
+import type { Solution, SolutionStore } from "../curve/solution.ts";
+import type { AnyState, State } from "../states/state.ts";
 import { ConvergenceError, InputError } from "../errors.ts";
 import { encodeSolution } from "../files/solution-file.ts";
 import { createKernel } from "../kernel/create.ts";
 import { type Kernel, OutOfMemory } from "../kernel/kernel.ts";
 import { functionsOf } from "./functions.ts";
-import { answerAt } from "./answer.ts";
+import { type Answer, answerAt } from "./answer.ts";
 import { checkMethodAt } from "./gauss-options.ts";
 import { checkMemory } from "./memory.ts";
-import type { Platform, SolveOptions, SolverOptions } from "./options.ts";
+import type { Platform, AnySolveOptions, AnySolverOptions } from "./options.ts";
 import { handoverCoupling } from "./estimates.ts";
 import { parseCoupling, parseRequest, type Request } from "./request.ts";
 import type { Result, Summary } from "./result.ts";
@@ -18,19 +18,20 @@ import { Tracker } from "./tracker.ts";
 import { checkTwist } from "./twist.ts";
 
 /** Solves one state at many couplings. Each solve goes on from the one before, so ascending order is fastest. */
-export interface Solver {
-  readonly state: State;
+export interface Solver<Name extends AnyState = State> {
+  readonly state: Name;
   /** Calls that overlap are served one after another. */
-  at(coupling: CouplingOptions): Promise<Result>;
+  at(coupling: CouplingOptions): Promise<Result<Name>>;
   /** Ends the solver's threads and lets go of its memory. */
   close(): void;
 }
 
 /** The summary as plain fields; the rest does not show in a listing or in JSON. */
-function resultOf(estimate: Estimate, summary: Summary): Result {
+function resultOf({ estimate, summary }: Answer, state: AnyState): Result<AnyState> {
   const functions = Object.entries(functionsOf(estimate.solution, summary.digits));
   const hidden = Object.fromEntries(functions.map(([name, value]) => [name, { value }]));
-  return Object.defineProperties(summary, { ...hidden, solution: { get: () => encodeSolution(estimate) } }) as Result;
+  const solution = { get: () => encodeSolution({ ...estimate, solution: { ...estimate.solution, state } }) };
+  return Object.defineProperties({ ...summary, state }, { ...hidden, solution }) as Result<AnyState>;
 }
 
 /** What a solver keeps from one coupling to the next. */
@@ -40,8 +41,8 @@ interface Running {
   readonly tracker: Tracker;
 }
 
-class StateSolver implements Solver {
-  readonly state: State;
+class StateSolver implements Solver<AnyState> {
+  readonly state: AnyState;
   private readonly request: Request;
   private readonly store?: SolutionStore;
   private running?: Running;
@@ -49,7 +50,7 @@ class StateSolver implements Solver {
   private lastGoodCoupling?: string;
 
   constructor(
-    private readonly options: SolverOptions,
+    private readonly options: AnySolverOptions,
     private readonly platform: Platform,
   ) {
     this.request = parseRequest(options, platform);
@@ -58,10 +59,10 @@ class StateSolver implements Solver {
     if (cache) this.store = platform.openStore?.(cache === true ? undefined : cache);
   }
 
-  async at(options: CouplingOptions): Promise<Result> {
+  async at(options: CouplingOptions): Promise<Result<AnyState>> {
     const coupling = parseCoupling(options, this.request);
-    checkTwist(this.state, coupling, this.request.digits);
-    checkMemory(this.state, coupling, this.request.digits);
+    checkTwist(this.request.solved, coupling, this.request.digits);
+    checkMemory(this.request.solved, coupling, this.request.digits);
     checkMethodAt(this.request.method, coupling);
     const result = this.queue.then(() => this.solve(coupling));
     this.queue = result.catch(() => undefined);
@@ -70,31 +71,31 @@ class StateSolver implements Solver {
 
   /** A stored solution that is nearer to the coupling than the weak-coupling start is. */
   private async stored(g: number): Promise<Solution | undefined> {
-    const nearest = await this.store?.nearest(this.state, g);
+    const nearest = await this.store?.nearest(this.request.solved, g);
     const distance = (from: number): number => Math.abs(Math.log(from / g));
-    return nearest && distance(nearest.coupling.roughG) < distance(handoverCoupling(this.state)) + 1
+    return nearest && distance(nearest.coupling.roughG) < distance(handoverCoupling(this.request.solved)) + 1
       ? nearest
       : undefined;
   }
 
   private async begin(coupling: Coupling): Promise<Running> {
-    const { state, backend, threads, from } = this.request;
+    const { solved, backend, threads, from } = this.request;
     const { onProgress, signal } = this.options;
     const kernel = await createKernel({ ...this.platform, backend, threads });
     const monitor = new Monitor((progress) => {
       if (progress.event === "point") this.lastGoodCoupling = progress.g.toPrecision(6);
       onProgress?.(progress);
     }, signal);
-    return { kernel, monitor, tracker: new Tracker(kernel, state, from ?? (await this.stored(coupling.roughG))) };
+    return { kernel, monitor, tracker: new Tracker(kernel, solved, from ?? (await this.stored(coupling.roughG))) };
   }
 
-  private async solve(coupling: Coupling): Promise<Result> {
+  private async solve(coupling: Coupling): Promise<Result<AnyState>> {
     this.options.signal?.throwIfAborted();
     try {
       const { kernel, monitor, tracker } = (this.running ??= await this.begin(coupling));
-      const { estimate, summary } = await monitor.run(answerAt(kernel, tracker, this.request, coupling));
-      if (coupling.value.sign > 0) await this.store?.keep(estimate.solution);
-      return resultOf(estimate, summary);
+      const answer = await monitor.run(answerAt(kernel, tracker, this.request, coupling));
+      if (coupling.value.sign > 0) await this.store?.keep(answer.estimate.solution);
+      return resultOf(answer, this.state);
     } catch (error) {
       if (!(error instanceof InputError)) this.close();
       if (!(error instanceof OutOfMemory)) throw error;
@@ -108,11 +109,11 @@ class StateSolver implements Solver {
   }
 }
 
-export function createSolverOn(platform: Platform, options: SolverOptions): Solver {
+export function createSolverOn(platform: Platform, options: AnySolverOptions): Solver<AnyState> {
   return new StateSolver(options, platform);
 }
 
-export async function solveOn(platform: Platform, options: SolveOptions): Promise<Result> {
+export async function solveOn(platform: Platform, options: AnySolveOptions): Promise<Result<AnyState>> {
   const solver = createSolverOn(platform, options);
   try {
     return await solver.at(options);

@@ -14,7 +14,7 @@ import { parseNumber } from "../numbers/parse.ts";
 import type { Real } from "../numbers/real.ts";
 import { atTwist, sectorOf } from "../states/identity.ts";
 import type { Sector } from "../states/sector.ts";
-import type { State } from "../states/state.ts";
+import type { AnyState } from "../states/state.ts";
 import type { Leg, Place } from "./route.ts";
 
 /** The precision of g and of the twist, and so of the nodes. */
@@ -57,7 +57,7 @@ export class Stretch implements Course<News> {
 
   constructor(
     private readonly kernel: Kernel,
-    state: State,
+    state: AnyState,
     private readonly start: Place,
     private readonly leg: Pick<Leg, "variable" | "direction">,
     readonly shape: GridShape,

@@ -6,7 +6,7 @@ import { ConvergenceError } from "../errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { Failure } from "../nonlinear/refinement.ts";
 import { atTwist, startingTwist, twistOf } from "../states/identity.ts";
-import type { State } from "../states/state.ts";
+import type { AnyState } from "../states/state.ts";
 import { handoverCoupling } from "./estimates.ts";
 import { GridRefinement } from "./grid-answer.ts";
 import { GridPath } from "./grid-path.ts";
@@ -29,7 +29,7 @@ export class Tracker {
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly state: State,
+    private readonly state: AnyState,
     from?: Solution,
   ) {
     const origin = startingTwist(state);

@@ -1,7 +1,7 @@
 // Between integer twists the circle must be cut, where ρ is still of size e^(−4πg). That limits how well Δ is defined.
 import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, Solution } from "../curve/solution.ts";
-import type { State } from "../states/state.ts";
+import type { AnyState } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 import { exp } from "../numbers/elementary.ts";
 import { Real } from "../numbers/real.ts";
@@ -12,7 +12,7 @@ import { handoverCoupling, roughDimension } from "./estimates.ts";
 const WEAKEST = 1;
 
 /** A family outside sl(2) has a series at one twist only, and grids do not reach far below the hand-over. */
-function checkFamily(state: State, coupling: Coupling): void {
+function checkFamily(state: AnyState, coupling: Coupling): void {
   const [origin, least] = [startingTwist(state), handoverCoupling(state)];
   if (twistOf(state) === origin || coupling.roughG >= least) return;
   throw new InputError(
@@ -22,7 +22,7 @@ function checkFamily(state: State, coupling: Coupling): void {
 }
 
 /** Refuses a twist that continuation cannot reach, or one that is no integer unless e^(−4πg) is below the last digit. */
-export function checkTwist(state: State, coupling: Coupling, digits: number): void {
+export function checkTwist(state: AnyState, coupling: Coupling, digits: number): void {
   if (Number.isInteger(twistOf(state))) return checkFamily(state, coupling);
   const g = coupling.roughG;
   const places = digits - 1 - Math.floor(Math.log10(roughDimension(state, g)));

@@ -4,6 +4,7 @@ import type { Rational } from "../numbers/rational.ts";
 import type { Real } from "../numbers/real.ts";
 import { LIMITS } from "../limits.ts";
 import type { OptionKinds } from "../option-names.ts";
+import { describeMultiplet, type MultipletState, sameMultiplet } from "./multiplet.ts";
 
 /** A parity-symmetric state with the charges of tr(D^S Z^L). */
 export interface State {
@@ -16,6 +17,9 @@ export interface State {
   /** Names a state outside the sl(2) sector: "star" for Δ*, or the label of an imported state. */
   readonly family?: string;
 }
+
+/** A state under either of its names. */
+export type AnyState = State | MultipletState;
 
 /** Names a state by `L` and `modes`, or by `L`, `S` and `n`. */
 export interface StateOptions {
@@ -127,16 +131,28 @@ export function sameFamily(a: State, b: State): boolean {
   return a.S === b.S && a.family === b.family && a.modes.join() === b.modes.join();
 }
 
-export function sameState(a: State, b: State): boolean {
-  return a.L === b.L && sameFamily(a, b);
+/** Whether the two names are the same. One state may still go by two: see naming.ts. */
+export function sameState(a: AnyState, b: AnyState): boolean {
+  if (!("multiplet" in a)) return !("multiplet" in b) && a.L === b.L && sameFamily(a, b);
+  return "multiplet" in b && a.sol === b.sol && sameMultiplet(a.multiplet, b.multiplet);
 }
 
-export function describeState({ L, S, modes, family }: State): string {
-  return `L = ${L}, S = ${S}, ${family ?? `modes ${modes.join(",")}`}`;
+/** Whether the state is named by mode numbers. */
+export function isSl2(state: AnyState): boolean {
+  return !("multiplet" in state) && state.family === undefined;
 }
 
-/** Whether a solution of one state may start a solve of the other: the same state, or a step to or from a non-integer L. */
-export function canStartFrom(given: State, wanted: State): boolean {
-  const betweenIntegers = !Number.isInteger(given.L) || !Number.isInteger(wanted.L);
-  return sameFamily(given, wanted) && (given.L === wanted.L || betweenIntegers);
+/** Whether the state is named as Δ*. */
+export function isStar(state: AnyState): boolean {
+  return !("multiplet" in state) && state.family === STAR;
+}
+
+/** What tells the state from the others of its twist and spin: its mode numbers, "star", or an imported one's label. */
+export function labelOf({ modes, family }: State, separator = " "): string {
+  return family ?? modes.join(separator);
+}
+
+export function describeState(state: AnyState): string {
+  if ("multiplet" in state) return `${describeMultiplet(state.multiplet)}, sol ${state.sol}`;
+  return `L = ${state.L}, S = ${state.S}, ${isSl2(state) ? "modes " : ""}${labelOf(state, ",")}`;
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from "../limits.ts";
-import { STAR, type State } from "../states/state.ts";
+import { optionsNaming, requireTwistName } from "../states/naming.ts";
+import { isStar, type State } from "../states/state.ts";
 import { decodeSolution, encodeSolution, LARGEST_SOLUTION_BYTES, type SolutionFile } from "../files/solution-file.ts";
 import type { Series } from "../files/state-table.ts";
 import { readSpectrum } from "../files/table-spectrum.ts";
@@ -39,16 +40,17 @@ export async function openFile(file: File): Promise<OpenedFile | OpenedTable> {
   const table = tableIn(bytes, file.name);
   if (table) return table;
   const estimate = decodeSolution(bytes, file.name);
-  const { state, coupling, delta } = estimate.solution;
+  const { coupling, delta } = estimate.solution;
+  const state = requireTwistName(estimate.solution.state, `in ${file.name}, as this page solves no others`);
   const claimed = estimate.error.isZero() ? 15 : Math.floor(delta.log10() - estimate.error.log10());
-  const solution = encodeSolution(estimate);
+  const solution = encodeSolution({ ...estimate, solution: { ...estimate.solution, state } }) as SolutionFile;
   const inputs = {
     L: String(state.L),
     modes: state.modes.join() || "1",
-    star: state.family === STAR,
+    star: isStar(state),
     variable: coupling.variable,
     coupling: Object.values(solution.coupling)[0],
     digits: String(Math.min(LIMITS.digits, Math.max(1, claimed))),
   };
-  return { name: file.name, state, solution, inputs, nameable: !state.family || inputs.star };
+  return { name: file.name, state, solution, inputs, nameable: optionsNaming(state) !== undefined };
 }

@@ -1,10 +1,11 @@
 import { solutionText } from "../files/solution-file.ts";
 import { penOf } from "../plot/figure.ts";
+import { isSl2, labelOf } from "../states/state.ts";
 import { byId, copyOnClick, download, secondsText } from "./dom.ts";
 import { type Run, titleOf } from "./runs.ts";
 
-function fileName({ state: { L, modes, family }, coupling }: Run): string {
-  const name = `L${L}-${family ?? `modes${modes.join("_")}`}-${coupling.variable}${coupling.value.toString()}`;
+function fileName({ state, coupling }: Run): string {
+  const name = `L${state.L}-${isSl2(state) ? "modes" : ""}${labelOf(state, "_")}-${coupling.variable}${coupling.value.toString()}`;
   return `${name.replace(/[^\w.-]+/g, "_").slice(0, 80)}.json`;
 }
 

@@ -6,6 +6,7 @@ import { scaled, type Sized, type Values } from "../../curve/values.ts";
 import { Complex } from "../../numbers/complex.ts";
 import { Real } from "../../numbers/real.ts";
 import { valuesOf } from "../../solve/functions.ts";
+import { twistOf } from "../../states/identity.ts";
 
 export type Densities = Pick<Values, "rho" | "eta">;
 
@@ -22,6 +23,6 @@ export function inPaperGauge(solution: Solution, bits: number): Densities {
   // On a cut circle ρ already vanishes at x = i. It is left alone if it vanishes at e^i too, or if L allows no mixing.
   const flankDigits = (4 * Math.PI * solution.coupling.roughG * (1 - Math.cos(1))) / Math.LN10;
   const settled = solution.kind === "grid" && !solution.grid.wholeCircle && flankDigits > solution.grid.resolution + 5;
-  const { rho } = settled || !Number.isInteger(solution.state.L) ? values : mixed(solution, values, bits);
+  const { rho } = settled || !Number.isInteger(twistOf(solution.state)) ? values : mixed(solution, values, bits);
   return { rho: balanced(rho, bits), eta: balanced(values.eta, bits) };
 }

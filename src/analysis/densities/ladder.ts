@@ -2,6 +2,7 @@
 // This is done in float64: the error of the extrapolation is the larger one.
 import type { Measured } from "../measured.ts";
 import type { Estimate } from "../../curve/solution.ts";
+import { requireTwistName } from "../../states/naming.ts";
 import { describeState, sameState, type State } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
 import { densityDigits, type DensitySamples, parseSampling, sample, type SampleOptions } from "./sample.ts";
@@ -56,7 +57,10 @@ export function ladderOf(estimates: readonly Estimate[], options: Omit<SampleOpt
     const samples = sample(estimate, { ...options, scaled: true }, digits);
     return { g: estimate.solution.coupling.roughG, samples, noise: Math.max(10 ** (1 - digits), 2 ** -50) };
   });
-  return { state, rungs: rungs.sort((a, b) => a.g - b.g) };
+  return {
+    state: requireTwistName(state, "for an analysis at strong coupling"),
+    rungs: rungs.sort((a, b) => a.g - b.g),
+  };
 }
 
 /** The weights that give c₀ or c₁ of the polynomial c₀ + c₁/(2πg) + … through values at these couplings. */

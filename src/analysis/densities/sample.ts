@@ -1,6 +1,7 @@
 import type { Coupling } from "../../curve/coupling.ts";
 import type { Estimate } from "../../curve/solution.ts";
-import { parseInteger, type State } from "../../states/state.ts";
+import { roughLevel } from "../../states/identity.ts";
+import { type AnyState, parseInteger } from "../../states/state.ts";
 import { type DecimalComplex, toDecimals } from "../../curve/functions.ts";
 import { InputError, quote } from "../../errors.ts";
 import { pi } from "../../numbers/elementary.ts";
@@ -51,8 +52,8 @@ function abscissae(range: number, points: number): string[] {
 }
 
 /** η peaks at s = −Δ̄ / √(8πg), which tends to −√(2N) for the string level N, the sum of the mode numbers. */
-function defaultRangeOfS({ modes }: State): number {
-  return 4 + Math.ceil(Math.sqrt(2 * (modes.reduce((sum, mode) => sum + mode, 0) || 2)));
+function defaultRangeOfS(state: AnyState): number {
+  return 4 + Math.ceil(Math.sqrt(2 * roughLevel(state)));
 }
 
 export function densityDigits({ solution, error }: Estimate): number {

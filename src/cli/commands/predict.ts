@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Prediction, Predictions } from "../../analysis/predict.ts";
-import { describeState } from "../../states/state.ts";
+import { type AnyState, describeState } from "../../states/state.ts";
 import { toScientific } from "../../numbers/format.ts";
 import { parseNumber } from "../../numbers/parse.ts";
 import type { Summary } from "../../solve/result.ts";
@@ -27,7 +27,7 @@ interface Comparison extends Predictions {
   solved?: Pick<Summary, "delta" | "error" | "digits">;
 }
 
-function beside(known: Predictions, { delta, error, digits }: Summary): Comparison {
+function beside(known: Predictions, { delta, error, digits }: Summary<AnyState>): Comparison {
   const predictions = known.predictions.map((prediction) => {
     if (prediction.quantity !== "Delta") return prediction;
     const difference = parseNumber(delta, "Delta").sub(parseNumber(prediction.value, "Delta")).toReal(64);

@@ -1,29 +1,29 @@
 import { type Command, Option } from "commander";
-import { describeState } from "../../states/state.ts";
+import { type AnyState, describeState } from "../../states/state.ts";
 import type { SolverOptions } from "../../solve/options.ts";
 import type { Summary } from "../../solve/result.ts";
 import {
   addCouplingOptions,
   addExamples,
   addSolverOptions,
-  addStateOptions,
+  addAnyStateOptions,
   type CouplingFlags,
   type SolverFlags,
-  type StateFlags,
+  type AnyStateFlags,
 } from "../options.ts";
 
 interface Flags
-  extends StateFlags, CouplingFlags, SolverFlags, Pick<SolverOptions, "method" | "chpw" | "wp" | "crossCheck"> {
+  extends AnyStateFlags, CouplingFlags, SolverFlags, Pick<SolverOptions, "method" | "chpw" | "wp" | "crossCheck"> {
   save?: string;
   json?: boolean;
 }
 
-function report({ state, g, delta, deltaBar, gamma, error, digits, gauss, crossCheck }: Summary): string {
+function report({ state, g, delta, deltaBar, gamma, error, digits, gauss, crossCheck }: Summary<AnyState>): string {
   const rows = [
     ["state", describeState(state)],
     ["g", g],
     ["Delta", delta],
-    ["Delta + 2", deltaBar],
+    ...("multiplet" in state ? [] : [["Delta + 2", deltaBar]]),
     ["gamma", gamma],
     ["error", `${error} (${digits} digits)`],
   ];
@@ -53,7 +53,7 @@ async function run(flags: Flags): Promise<void> {
 
 export function register(program: Command): void {
   const command = program.command("solve").description("compute the dimension Delta of one state at one coupling");
-  addStateOptions(command);
+  addAnyStateOptions(command);
   addCouplingOptions(command);
   addSolverOptions(command)
     .option("--save <file>", "write the solution, for a later --from")
@@ -67,6 +67,7 @@ export function register(program: Command): void {
     command,
     "qsc solve --L 4 --modes 1 --g 10 --digits 30 --json",
     "qsc solve --L 4 --S 4 --n 2 --lambda 100 --save start.json",
+    "qsc solve --multiplet 0,0,3,2,2,2,1,0 --sol 3 --g 1",
     "qsc solve --from start.json --g 2 --cross-check",
   );
 }

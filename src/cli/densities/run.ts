@@ -10,6 +10,7 @@ import { relationMode } from "../../analysis/densities/relations.ts";
 import { checkPositive, LOST_DIGITS, parseSampling, sample } from "../../analysis/densities/sample.ts";
 import { Coupling } from "../../curve/coupling.ts";
 import { LIMITS } from "../../limits.ts";
+import { requireTwistName } from "../../states/naming.ts";
 import { parseInteger, STAR, type State } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
 import { assertWritable } from "../../files/node/write.ts";
@@ -49,7 +50,10 @@ async function solveAll(flags: Flags, digits: number): Promise<Result[][]> {
   if (flags.L === undefined && (named || !start))
     throw new InputError("L: expected a twist or a list of them, got none");
   const { note } = await openDisplay(flags);
-  const states = start && !named ? [start.state] : statesIn({ ...flags, modes: flags.modes && [flags.modes] }, note);
+  const states =
+    start && !named
+      ? [requireTwistName(start.state, "for densities")]
+      : statesIn({ ...flags, modes: flags.modes && [flags.modes] }, note);
   const { g, lambda } = flags;
   const given = g !== undefined || lambda !== undefined;
   const couplings = couplingsIn(given ? { g, lambda } : analysing ? { g: LADDER } : (start?.coupling ?? {}));
@@ -69,7 +73,7 @@ async function solveAll(flags: Flags, digits: number): Promise<Result[][]> {
   for (const state of states) {
     const results: Result[] = [];
     await withSolver({ ...flags, ...(named && flagsOf(state)), digits: digits + LOST_DIGITS }, async (solver) => {
-      for (const coupling of couplings) results.push(await solver.at(coupling));
+      for (const coupling of couplings) results.push((await solver.at(coupling)) as Result);
     });
     walks.push(results);
   }

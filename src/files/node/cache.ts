@@ -6,14 +6,14 @@ import { mkdirSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import type { Solution, SolutionStore } from "../../curve/solution.ts";
-import { sameState, type State } from "../../states/state.ts";
+import { type AnyState, isSl2, labelOf, sameState } from "../../states/state.ts";
 import { decodeSolution, encodeSolution, LARGEST_SOLUTION_BYTES, solutionText } from "../solution-file.ts";
 import { readLimited } from "./read.ts";
 import { attempt } from "./system-error.ts";
 import { writeAtomically } from "./write.ts";
 
 const BUDGET = { bytes: 200 * 2 ** 20, entries: 2000 };
-const ENTRY = /^(L[\w.-]+)_(\d[\d.e+-]*)_(\d+)\.json$/;
+const ENTRY = /^([LM][\w.-]+)_(\d[\d.e+-]*)_(\d+)\.json$/;
 
 interface Entry {
   path: string;
@@ -34,9 +34,11 @@ export function userCacheFolder(env = process.env, platform = process.platform):
 }
 
 /** A short name for the state that is safe in a path. */
-export function stateKey({ L, S, modes, family }: State): string {
-  const label = family === undefined ? modes.join("-") : createHash("sha1").update(family).digest("hex").slice(0, 12);
-  return `L${L}-S${S}-${label}`;
+export function stateKey(state: AnyState): string {
+  if ("multiplet" in state) return `M${state.multiplet.join("-")}-sol${state.sol}`;
+  const label = labelOf(state, "-");
+  const safe = isSl2(state) ? label : createHash("sha1").update(label).digest("hex").slice(0, 12);
+  return `L${state.L}-S${state.S}-${safe}`;
 }
 
 function listEntries(folder: string): Entry[] {
@@ -46,7 +48,7 @@ function listEntries(folder: string): Entry[] {
   });
 }
 
-function nearest(folder: string, state: State, g: number): Solution | undefined {
+function nearest(folder: string, state: AnyState, g: number): Solution | undefined {
   const key = stateKey(state);
   const distance = (entry: Entry): number => Math.abs(Math.log(entry.g / Math.max(g, 1e-100)));
   // Of two entries at one coupling, the larger file is the finer solution.
