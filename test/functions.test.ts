@@ -1,6 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { Coupling } from "../src/curve/coupling.ts";
-import { Monitor } from "../src/curve/progress.ts";
 import { parseState } from "../src/states/state.ts";
 import { InputError } from "../src/errors.ts";
 import { createKernel } from "../src/kernel/create.ts";
@@ -8,7 +6,7 @@ import { solve } from "../src/node.ts";
 import { Complex } from "../src/numbers/complex.ts";
 import { parseNumber } from "../src/numbers/parse.ts";
 import { functionsOf } from "../src/solve/functions.ts";
-import { SeriesPath } from "../src/forms/series/path.ts";
+import { seriesSolver } from "./support/series.ts";
 
 const read = (values) =>
   values.map(({ re, im }) => new Complex(parseNumber(re, "re").toReal(200), parseNumber(im, "im").toReal(200)));
@@ -50,8 +48,8 @@ describe("the functions of a series", () => {
   it.each([[{ L: 2 }], [{ L: 3, S: 4 }]])("agree with those of the grids for %j", async (options) => {
     const grid = await solve({ ...options, g: "0.2", digits: 16, threads: 1 });
     expect(grid.solution.kind).toBe("grid");
-    const path = new SeriesPath({ kernel: await createKernel(), monitor: new Monitor() }, parseState(options));
-    const series = functionsOf(await path.moveTo(Coupling.parse({ g: "0.2" }), 16), 16);
+    const { solution } = await seriesSolver(await createKernel(), parseState(options))("0.2", 16);
+    const series = functionsOf(solution, 16);
     // Both have the same gauge, but the grids hold it only to the digits of their continuation.
     const values = (F) => read([...F.P({ re: 0.2, im: 0.1 }).slice(0, 2), ...F.Q({ re: -0.7, im: -0.1 }), ...F.eta(-1.5), ...F.eta(0.1), ...F.rho(-0.4), ...F.rho(2)]); // prettier-ignore
     const expected = values(grid);

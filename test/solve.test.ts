@@ -128,7 +128,7 @@ describe("control", () => {
     [{ L: 4, g: 1, digits: 121 }, /digits: expected a whole number from 1 to 120/],
     [{ L: 12, S: 12, n: 6, g: 10000, digits: 120 }, /digits: expected at most \d+ .* memory/],
     [{ L: 4.5, g: 1, digits: 15 }, /only up to e\^\(−4πg\).* g ≥ 2\.57/],
-    [{ L: 5, star: true, g: 0 }, /only for L = 4.* g ≥ 0\.17/],
+    [{ L: 12, star: true, g: 0 }, /expected g ≥ 0\.2,/],
     [{ L: 4, g: 1, backend: "gpu" }, /backend: expected "wasm" or "ts"/],
   ])("refuses %j", async (options, message) => {
     const error = await solve(options).catch((caught) => caught);

@@ -1,5 +1,4 @@
 import { afterAll, describe, expect, it } from "vitest";
-import { Coupling } from "../src/curve/coupling.ts";
 import { Monitor } from "../src/curve/progress.ts";
 import { parseState, statesOf } from "../src/states/state.ts";
 import { ConvergenceError, InputError } from "../src/errors.ts";
@@ -10,19 +9,14 @@ import { solve } from "../src/node.ts";
 import { Complex } from "../src/numbers/complex.ts";
 import { parseNumber } from "../src/numbers/parse.ts";
 import { Real } from "../src/numbers/real.ts";
-import { Ansatz } from "../src/forms/series/ansatz.ts";
 import { oneLoopGamma } from "../src/states/bethe.ts";
-import { isNearOneLoop, oneLoopSeries } from "../src/forms/series/one-loop.ts";
-import { SeriesPath } from "../src/forms/series/path.ts";
-import { STAR_SEED } from "../src/forms/series/star.ts";
+import { seriesSolver } from "./support/series.ts";
 
 const kernel = await createWasmKernel();
 afterAll(() => kernel.close());
 
 const exact = (text) => parseNumber(text, "number").toReal(700);
-const at = (g) => Coupling.parse({ g });
-const pathOf = (options, monitor = new Monitor(), from?) =>
-  new SeriesPath({ kernel, monitor }, parseState(options), from);
+const solverOf = (options, more?) => seriesSolver(kernel, parseState(options), more);
 
 /** The estimate has that many digits, and its error covers its distance from a value that is known to `slack`. */
 function expectCovers({ solution: { delta }, error }, digits, value, slack) {
@@ -53,7 +47,7 @@ describe("the weak-coupling series", () => {
     [{ L: 2, S: 6 }, "0.1", "6.188431616463496390256232"],
     [{ L: 4, star: true }, "0.1", "6.045084035492626077651000"],
   ])("meets the published value of %j at g = %s", async (state, g, delta) => {
-    expectCovers(await pathOf(state).estimate(at(g), 18), 18, exact(delta), 1e-19);
+    expectCovers(await solverOf(state)(g, 18), 18, exact(delta), 1e-19);
   });
 
   it.each([
@@ -65,7 +59,7 @@ describe("the weak-coupling series", () => {
   ])("meets six loops for Konishi at g = %s to %i digits", async (g, digits) => {
     // The seventh loop is below 10⁷ g¹⁴, and the zeta values above hold 20 digits of the fourth.
     const slack = exact(g).pow(14).mul(1e7).add(exact(g).pow(8).mul(1e-16));
-    expectCovers(await pathOf({ L: 2 }).estimate(at(g), digits), digits, konishi(exact(g)), slack);
+    expectCovers(await solverOf({ L: 2 })(g, digits), digits, konishi(exact(g)), slack);
   });
 
   it.each([
@@ -73,20 +67,20 @@ describe("the weak-coupling series", () => {
     [{ L: 4, modes: [1, 2] }, "0.03"],
     [{ L: 4, star: true }, "1e-9"],
   ])("covers the error of %j at g = %s that a far finer run shows", async (state, g) => {
-    const fine = await pathOf(state).estimate(at(g), 45);
+    const fine = await solverOf(state)(g, 45);
     for (const digits of [1, 9, 25]) {
-      expectCovers(await pathOf(state).estimate(at(g), digits), digits, fine.solution.delta, fine.error);
+      expectCovers(await solverOf(state)(g, digits), digits, fine.solution.delta, fine.error);
     }
   });
 
   it("gives the same values in any order of couplings", async () => {
-    const [path, couplings] = [
-      pathOf({ L: 3 }),
+    const [solveAt, couplings] = [
+      solverOf({ L: 3 }),
       ["0.1", "1e-40", "0.2", "0", "0.1", "0.100001", "0.004", "0.1", "1e-40"],
     ];
     for (const g of couplings) {
-      const fresh = await pathOf({ L: 3 }).estimate(at(g), 15);
-      expectCovers(await path.estimate(at(g), 12), 12, fresh.solution.delta, fresh.error.add(1e-99));
+      const fresh = await solverOf({ L: 3 })(g, 15);
+      expectCovers(await solveAt(g, 12), 12, fresh.solution.delta, fresh.error.add(1e-99));
     }
   });
 
@@ -103,37 +97,35 @@ describe("the weak-coupling series", () => {
     [12, [6]],
     [2, [1, 1, 1, 1, 1, 1]],
   ])("starts L = %i, modes %j on its own branch", async (L, modes) => {
-    const { delta, state } = await pathOf({ L, modes }).moveTo(at("0.001"), 6);
+    const { delta, state } = (await solverOf({ L, modes })("0.001", 12)).solution;
     const gamma = delta.sub(L + 2 * modes.length - 2).toNumber() / 1e-6;
     // Two loops lower γ, by a part of at most about 4 g².
     expect(1 - gamma / oneLoopGamma(state, 53).toNumber()).toBeGreaterThan(0);
     expect(1 - gamma / oneLoopGamma(state, 53).toNumber()).toBeLessThan(5e-6);
   });
 
-  it("tells each state from the others by one loop", async () => {
-    const states = statesOf(6, 4);
-    const ansatz = new Ansatz(states[2]);
-    const found = ansatz.seriesOf(await pathOf(states[2]).moveTo(at("0.003"), 6));
-    const near = states.map((state) =>
-      isNearOneLoop(ansatz, found, oneLoopSeries(ansatz, state, found.g.withBits(128))),
-    );
-    expect(near).toEqual([false, false, true, false, false, false]);
+  it("keeps the states of one twist and spin apart", async () => {
+    for (const state of statesOf(6, 4)) {
+      const { solution } = await seriesSolver(kernel, state)("0.003", 9);
+      expect(solution.delta.sub(8).toNumber() / 9e-6 / oneLoopGamma(state, 53).toNumber()).toBeCloseTo(1, 3);
+    }
   });
 
   it("goes on from a saved series, and past a misleading one", async () => {
-    const saved = decodeSolution(encodeSolution(await pathOf({ L: 4 }).estimate(at("0.1"), 8)), "saved").solution;
-    const other = { ...(await pathOf({ L: 4, n: 2 }).moveTo(at("0.15"), 5)), delta: exact("4.1") };
+    const saved = decodeSolution(encodeSolution(await solverOf({ L: 4 })("0.1", 8)), "saved").solution;
+    const other = { ...(await solverOf({ L: 4, n: 2 })("0.15", 5)).solution, delta: exact("4.1") };
     for (const from of [saved, other]) {
-      const estimate = await pathOf({ L: 4 }, undefined, from).estimate(at(from === saved ? "0.1" : "0.2"), 12);
+      const estimate = await solverOf({ L: 4 }, { from })(from === saved ? "0.1" : "0.2", 12);
       expectCovers(estimate, 12, exact(from === saved ? "4.054160745463684663" : "4.205020797295680697"), 1e-17);
     }
   });
 
   it("names the reason when a state outside sl(2) has no sound start", async () => {
     const state = { L: 4, S: 2, modes: [], family: "imported(L=4,Delta0=6,gamma1=4.500000000)" };
-    const start = (from) => new SeriesPath({ kernel, monitor: new Monitor() }, state, from).moveTo(at("0.1"), 5);
+    const start = (from) => seriesSolver(kernel, state, { from })("0.1", 5);
     await expect(start(undefined)).rejects.toThrow(InputError);
-    const failure = await start({ ...STAR_SEED, state, delta: exact("6.3") }).catch((error) => error);
+    const { solution } = await solverOf({ L: 4, star: true })("0.1", 5);
+    const failure = await start({ ...solution, state, delta: exact("6.3") }).catch((error) => error);
     expect(failure).toBeInstanceOf(ConvergenceError);
     expect(failure.reason).toBe("start-failed");
   });
@@ -142,7 +134,7 @@ describe("the weak-coupling series", () => {
 describe("progress of the series", () => {
   it("reports rising points and fractions, and then the refinement", async () => {
     const reports = [];
-    await pathOf({ L: 4, n: 2 }, new Monitor((report) => reports.push(report))).estimate(at("0.15"), 20);
+    await solverOf({ L: 4, n: 2 }, { monitor: new Monitor((report) => reports.push(report)) })("0.15", 20);
     const points = reports.filter(({ event }) => event === "point");
     const rising = (values) => expect(values).toEqual([...values].sort((a, b) => a - b));
     expect(points.length).toBeGreaterThan(2);
@@ -156,7 +148,7 @@ describe("progress of the series", () => {
     const [controller, before] = [new AbortController(), kernel.machine.stack.top];
     let count = 0;
     const monitor = new Monitor(() => ++count === last && controller.abort(new Error("stop")), controller.signal);
-    await expect(pathOf({ L: 2 }, monitor).estimate(at("0.13"), 60)).rejects.toThrow("stop");
+    await expect(solverOf({ L: 2 }, { monitor })("0.13", 60)).rejects.toThrow("stop");
     expect(kernel.machine.stack.top).toBe(before);
   });
 });

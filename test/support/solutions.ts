@@ -1,6 +1,7 @@
 // Solutions of the right shape with arbitrary numbers, for testing what stores them.
 import { Coupling } from "../../src/curve/coupling.ts";
 import type { Estimate, GridSolution } from "../../src/curve/solution.ts";
+import { sectorOf } from "../../src/states/identity.ts";
 import { parseState, type StateOptions } from "../../src/states/state.ts";
 import { Real } from "../../src/numbers/real.ts";
 
@@ -11,11 +12,13 @@ export function arbitraryEstimate(options: StateOptions, g: string, nodes = 3): 
   const solution: GridSolution = {
     kind: "grid",
     state,
+    sector: sectorOf(state),
     coupling: Coupling.parse({ g }),
     delta: root(0),
     grid: {
       resolution: 12,
       wholeCircle: true,
+      pairing: "12",
       circleNodes: nodes,
       lineNodes: nodes + 1,
       circleStep: root(1),
