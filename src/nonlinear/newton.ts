@@ -1,7 +1,7 @@
 // Newton's method with reused factorisations. Residuals are in full precision; steps only need float64.
 import type { Factorisation, Kernel } from "../kernel/kernel.ts";
 import type { Saved, Vector } from "../kernel/vector.ts";
-import { largest, takeOut } from "../numbers/floats.ts";
+import { clamp, largest, takeOut } from "../numbers/floats.ts";
 import { Anderson } from "./anderson.ts";
 import type { Precision } from "./precision.ts";
 import { type Problem, relative, type Work } from "./problem.ts";
@@ -123,7 +123,7 @@ class Iteration<News> {
       yield task.news(x, size);
       // The next step would be smaller by about the worse of the last two ratios, which gets a margin of 10.
       const ratio = Math.max(...steps.slice(-3).map((value, k, last) => (k ? value / last[k - 1] : 0))) || 1;
-      if (size * (task.verify ? 1 : Math.min(1, 10 * ratio)) < tolerance) return "done";
+      if (size * (task.verify ? 1 : clamp(10 * ratio, 10 ** (-LOOK_AHEAD / 2), 1)) < tolerance) return "done";
       this.goodDigits = -Math.log10(size);
       const left = Math.log(tolerance / size) / Math.log(contractionOf([...recent, size]));
       if (steps.length > 2 * WINDOW && left > 2 * patience) break;

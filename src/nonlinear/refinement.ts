@@ -11,6 +11,8 @@ export interface Rung<S> {
   readonly scale: Real;
   /** By how much it misses its surplus equations. */
   readonly miss: number;
+  /** How far the unknowns moved from the rung before, where they converge more slowly than the value does. */
+  readonly moved?: number;
 }
 
 export interface Climb<S, News> {
@@ -44,8 +46,8 @@ const MOST_FAILURES = 5;
 const SURPLUS_SLACK = 3;
 
 /** Whether the discretisation explains the miss. If not, the rung solves the chosen equations only, and is spurious. */
-export function meetsSurplus({ miss, resolution }: Rung<unknown>, loss: number): boolean {
-  return miss <= 10 ** (Math.max(0, loss) + SURPLUS_SLACK - resolution);
+export function meetsSurplus({ miss, moved = 0, resolution }: Rung<unknown>, loss: number): boolean {
+  return miss <= Math.max(moved, 10 ** (Math.max(0, loss) + SURPLUS_SLACK - resolution));
 }
 
 /** The last rung errs by less than the one before. With `erratic` a third guards against a chance agreement. */

@@ -223,7 +223,7 @@ export class SeriesPath {
     digits: number,
     effort: { mostFactorisations: number; mostSteps?: number; guessDigits?: number; verify?: boolean },
     stage?: Pick<News, "phase" | "fraction">,
-  ): Solving<{ solution: Expansion; miss: number } | undefined> {
+  ): Solving<{ solution: Expansion; miss: number; moved: number } | undefined> {
     const { g } = guess;
     const solved = yield* newton(this.kernel, this.precision, {
       setUp(bits) {
@@ -234,7 +234,7 @@ export class SeriesPath {
       ...effort,
       news: (x, step) => ({ ...this.news(form, g, x, step), ...stage }),
     });
-    return solved && { solution: this.expansionOf(form, { parameter: g, x: solved.x }), miss: solved.miss };
+    return solved && { solution: this.expansionOf(form, { parameter: g, x: solved.x }), miss: solved.miss, moved: solved.correction };
   }
 
   /** Solves again at the same coupling, on another truncation. */
@@ -253,10 +253,8 @@ export class SeriesPath {
     };
     const settled = yield* this.settle(form, guess, digits, effort, stage);
     if (!settled) return undefined;
-    const { solution, miss } = settled;
-    return {
-      solution: { ...solution, digits },
-      miss,
+    const { solution } = settled;
+    return { ...settled, solution: { ...solution, digits },
       resolution: demand.resolution,
       value: solution.gamma,
       scale: solution.gamma,

@@ -54,8 +54,8 @@ export function framesFor(
     if (excess <= 0 && cost < best.cost) best = { height, orders, cost };
   }
   const { height, orders } = best;
-  // Off the axis, a term at depth k weighs g^2k.
-  const frameDepth = Math.max(2, Math.ceil((digits + 2) / (2 * digitsPerDepth(g))));
+  // Off the axis, a term at depth k weighs g^2k, against g² in p₁ of a short multiplet. The poles magnify what is left out.
+  const frameDepth = 1 + Math.ceil((digits - ansatz.length * Math.log10(radius)) / (2 * digitsPerDepth(g)));
   return { height, orders, frameDepth, lostBits: bitsForDigits(descentLoss(ansatz, height, radius)) };
 }
 
