@@ -3,45 +3,47 @@ import { Coupling } from "../curve/coupling.ts";
 import type { Solving } from "../curve/progress.ts";
 import type { Estimate, SeriesSolution } from "../curve/solution.ts";
 import { ConvergenceError, InputError } from "../errors.ts";
-import type { Ansatz, Expansion } from "../forms/series/ansatz.ts";
-import { inStandardGauge } from "../forms/series/gauge.ts";
+import { Ansatz, type Expansion } from "../forms/series/ansatz.ts";
+import { bilinearOfSeries } from "../forms/series/bilinear.ts";
 import { type Kernel, MAX_BITS } from "../kernel/kernel.ts";
-import { largest } from "../numbers/floats.ts";
+import { sectorOf, startOf } from "../states/identity.ts";
+import { distance, toNumbers } from "../states/one-loop/symmetry.ts";
 import { solveBySeries } from "./series-answer.ts";
 import { SeriesPath } from "./series-path.ts";
 
-/** Of the file's γ and leading terms from the solution. A file that holds only the first order in g stays within it. */
+/** Of the file's γ and K from the solution. A file that holds only the first order in g stays within it. */
 const LARGEST_DEVIATION = 0.02;
 const SAVED_AT = Coupling.parse({ g: "0.1" });
 
-/** γ/g², and the polynomials of one loop with leading coefficients of one. They tell states apart. */
-function signature(kernel: Kernel, ansatz: Ansatz, series: Expansion): number[] {
-  const { g, gamma, terms } = inStandardGauge(kernel, ansatz, series);
-  const polynomials = ansatz.slots(0).map(({ f, n }) => terms[f][n].div(terms[f][0]));
-  return [gamma.div(g.square()), ...polynomials].map((value) => value.toNumber());
+/** By γ and K, which tell states apart and depend on no gauge. */
+function deviation(...pair: [Ansatz, Expansion][]): number {
+  const [ours, theirs] = pair.map(([ansatz, series]) => toNumbers(bilinearOfSeries(ansatz, series)));
+  const [[, found], [, given]] = pair;
+  return Math.max(distance(ours, theirs), Math.abs(given.gamma.div(found.gamma).toNumber() - 1));
 }
 
-/** Solves again from the series, in any gauge, and goes on to g = 0.1. */
+/** Solves the state at the coupling of the series, compares the two, and goes on to g = 0.1. */
 export function* solveImported(
   kernel: Kernel,
-  start: SeriesSolution,
+  series: SeriesSolution,
   digits: number,
 ): Solving<Estimate<SeriesSolution>> {
-  const path = new SeriesPath(kernel, start.state, start);
-  const given = path.ansatz.expansionOf(start, start.coupling.g(MAX_BITS));
+  const { state, sector, coupling } = series;
+  const own = sectorOf(state);
+  // Only a state that one loop does not know starts from the file, and such a file has both symmetries.
+  const isStart = own.parity && own.leftRight && sector.parity && sector.leftRight;
+  const path = new SeriesPath(kernel, state, isStart ? series : undefined);
+  const ansatz = new Ansatz(sector);
+  const given = ansatz.expansionOf(series, coupling.g(MAX_BITS));
   let found: Expansion | undefined;
   try {
     found = yield* path.solve(given.g);
   } catch (error) {
-    if (!(error instanceof ConvergenceError)) throw error;
+    // With a start of its own, a failure is the solver's and not the file's.
+    if (!(error instanceof ConvergenceError) || startOf(state, 64)) throw error;
   }
-  // A state is found from one loop whatever the file says, so only this comparison tells that the file is sound.
-  const [ours, theirs] = [found ?? given, given].map((series) => signature(kernel, path.ansatz, series));
-  if (
-    !found ||
-    !(largest(ours.map((value, k) => (value - theirs[k]) / Math.max(1, Math.abs(value)))) < LARGEST_DEVIATION)
-  ) {
+  if (!found || !(deviation([path.ansatz, found], [ansatz, given]) < LARGEST_DEVIATION)) {
     throw new InputError("expected a series that solves the curve for the state in its name, got one that does not");
   }
-  return yield* solveBySeries(path, start.state, SAVED_AT, digits);
+  return yield* solveBySeries(path, state, SAVED_AT, digits);
 }

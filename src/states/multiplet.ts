@@ -63,6 +63,13 @@ export function sl2ChargesOf(multiplet: Multiplet): { L: number; S: number } | u
   return S % 2 === 0 && sameMultiplet(multiplet, sl2Multiplet(L, S)) ? { L, S } : undefined;
 }
 
+/** L and the even S, if the Lorentz spins and the R-charges are those of tr(D^S Z^L). Δ₀ may be greater. */
+export function twistChargesOf(multiplet: Multiplet): { L: number; S: number } | undefined {
+  const { nb, nf, na } = oscillatorsOf(multiplet);
+  const fits = nb[0] === 0 && na[1] === 0 && nb[1] === na[0] && nb[1] % 2 === 0 && nf[0] === nf[1] && nf[2] === nf[3];
+  return fits ? { L: nf[0] - nf[3] + 2, S: nb[1] + 2 } : undefined;
+}
+
 /** The multiplet of Δ* with the charges of twist J. Its length is J + 2. */
 export function starMultiplet(J: number): Multiplet {
   return [0, 0, J, J, 2, 2, 0, 0];

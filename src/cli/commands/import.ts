@@ -45,25 +45,28 @@ async function run(path: string, flags: Flags): Promise<void> {
   await (await import("../save.ts")).saveSolution(save, file.encodeSolution(estimate), flags);
 
   const summary = summarise(estimate, digits);
+  const { multipletNameOf } = await import("../../states/identity.ts");
+  const alias = "multiplet" in summary.state ? undefined : multipletNameOf(summary.state);
   const rows = [
     ["state", describeState(summary.state)],
+    ...(alias ? [["alias", describeState(alias)]] : []),
     ["g", summary.g],
     ["Delta", summary.delta],
     ["error", `${summary.error} (${summary.digits} digits)`],
     ["saved", save],
   ];
-  console.log(flags.json ? JSON.stringify(summary) : alignColumns(rows));
+  console.log(flags.json ? JSON.stringify({ ...summary, alias }) : alignColumns(rows));
 }
 
 export function register(program: Command): void {
   const command = program
     .command("import")
-    .description("solve a state from a weak-coupling file of the Fast QSC Solver, and save it for --from")
+    .description("name the state in a weak-coupling file of the Fast QSC Solver, solve it, and save it for --from")
     .argument("<file>", "a file perturbative_data_Delta0….mx, which is read as data and never evaluated")
     .option("--save <file>", "where to write the solution (default: the file's name with .json, in this folder)")
     .option("--name <original>", "the original name of a file that was renamed, since it holds the quantum numbers")
     .option("--digits <count>", `significant digits of Delta at g = 0.1, up to ${LIMITS.digits} (default: 15)`)
-    .option("--json", "print one JSON object, as qsc solve does");
+    .option("--json", "print one JSON object, as qsc solve does, with the alias");
   addProgressOptions(addBackendOption(command)).action(run);
   addExamples(
     command,
