@@ -1,4 +1,4 @@
-import type { State } from "../states/state.ts";
+import { isSl2, type State } from "../states/state.ts";
 import type { Real } from "../numbers/real.ts";
 import { strongCoefficients } from "./known/strong.ts";
 import { weakCoefficients } from "./known/weak.ts";
@@ -16,6 +16,8 @@ export interface ExpansionCurve {
 }
 
 const BITS = 96;
+/** Beyond it, one loop outside sl(2) takes too long for a drawing. */
+const LARGEST_CHAIN_TWIST = 4;
 
 function polynomial(coefficients: readonly Real[]): (x: number) => number {
   const rough = coefficients.map((coefficient) => coefficient.toNumber());
@@ -24,7 +26,8 @@ function polynomial(coefficients: readonly Real[]): (x: number) => number {
 
 /** The weak and the strong expansion of a state, as far as they are known. */
 export function expansionCurves(state: State): ExpansionCurve[] {
-  const [weak, strong] = [weakCoefficients(state, BITS), strongCoefficients(state, "Delta", BITS)];
+  const weak = isSl2(state) || state.L <= LARGEST_CHAIN_TWIST ? weakCoefficients(state, BITS) : [];
+  const strong = strongCoefficients(state, "Delta", BITS);
   const [weakAt, strongAt] = [polynomial(weak), polynomial(strong)];
   const curves: ExpansionCurve[] = [];
   if (weak.length > 0) {

@@ -7,6 +7,7 @@ export type { Identification } from "./closed-form.ts";
 export {
   checkDensities,
   type DensityCheck,
+  type DensityChoice,
   type DensityGrowth,
   densityGrowth,
   type DensitySamples,
@@ -18,5 +19,5 @@ export {
 export type { Coefficient, FitOptions, FitProgress, FitReport, SeriesFit, TwistFormula } from "./fit-types.ts";
 export { fit } from "./fit.ts";
 export { identify } from "./identify.ts";
-export { predict, type Prediction, type Predictions, type PredictOptions } from "./predict.ts";
+export { type AnyPredictOptions, predict, type Prediction, type Predictions, type PredictOptions } from "./predict.ts";
 export type { Series } from "../files/state-table.ts";

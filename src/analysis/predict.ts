@@ -1,13 +1,7 @@
 import { Coupling, type CouplingOptions } from "../curve/coupling.ts";
-import {
-  exactTwist,
-  parseInteger,
-  parseState,
-  STAR,
-  type State,
-  STATE_OPTIONS,
-  type StateOptions,
-} from "../states/state.ts";
+import type { MultipletState } from "../states/multiplet.ts";
+import { ANY_STATE_OPTIONS, type AnyStateOptions, parseAnyState, solvingName } from "../states/naming.ts";
+import { type AnyState, exactTwist, isSl2, isStar, parseInteger, parseState, type State } from "../states/state.ts";
 import { readOptions } from "../option-names.ts";
 import { COUPLING_OPTIONS } from "../solve/options.ts";
 import { pi } from "../numbers/elementary.ts";
@@ -27,9 +21,14 @@ import { classicalSeriesReach, seriesReach, strongReach, WEAK_REACH } from "./kn
 import { weakCoefficients } from "./known/weak.ts";
 import { powerOfLambda, seriesAt } from "./power-series.ts";
 
-export interface PredictOptions extends StateOptions, CouplingOptions {
+export interface AnyPredictOptions extends AnyStateOptions, CouplingOptions {
   /** Significant digits to which each formula is evaluated, up to 1000; 15 by default. */
   digits?: number | string;
+}
+
+export interface PredictOptions extends AnyPredictOptions {
+  multiplet?: undefined;
+  sol?: undefined;
 }
 
 /** The value of one published formula. Its digits are those of the formula, which only approximates the quantity. */
@@ -49,8 +48,8 @@ export interface Prediction {
 }
 
 /** What `qsc predict --json` prints. */
-export interface Predictions {
-  state: State;
+export interface Predictions<Name extends AnyState = State> {
+  state: Name;
   g: string;
   predictions: Prediction[];
 }
@@ -62,7 +61,7 @@ const MOST_DIGITS = 1000;
 const GUARD_DIGITS = 20;
 const PAPER = "Ekhammar, Gromov and Ryan, arXiv:2406.02698";
 
-function weakCoupling(state: State, g: Real): Evaluated[] {
+function weakCoupling(state: AnyState, g: Real): Evaluated[] {
   const coefficients = weakCoefficients(state, g.bits);
   if (coefficients.length === 0) return [];
   const through = (loops: number): Pick<Evaluated, "quantity" | "value" | "order" | "mostG"> => ({
@@ -71,7 +70,7 @@ function weakCoupling(state: State, g: Real): Evaluated[] {
     order: `through g^${2 * loops}`,
     mostG: WEAK_REACH,
   });
-  const source = state.family ? "Gromov, Hegedűs, Julius and Sokolova, arXiv:2306.12379" : "the sl(2) Bethe ansatz";
+  const source = isSl2(state) ? "the sl(2) Bethe ansatz" : "the one-loop spin chain";
   const oneLoop = { formula: "one-loop", ...through(1), source };
   if (coefficients.length === 2) return [oneLoop];
   return [oneLoop, { formula: "six-loop", ...through(6), source: "published perturbation theory for Konishi" }];
@@ -106,7 +105,7 @@ function modeOne(L: Real, x: Real): Evaluated[] {
 }
 
 function mixing(state: State, L: Real, rootLambda: Real): Evaluated[] {
-  const star = state.family === STAR;
+  const star = isStar(state);
   const partner = parseState(star ? { L: state.L, n: 2 } : { L: state.L, star: true });
   const delta = strongDelta(partner, rootLambda);
   const entries = Object.entries(mixingMatrix(L, rootLambda.reciprocal())).map(([quantity, value]) => ({
@@ -158,17 +157,26 @@ function decimal(value: Real, digits: number): string {
 
 /**
  * Evaluates every published formula that applies to a state, at any coupling, and marks those that are out of
- * their range. Nothing is solved.
+ * their range. Nothing is solved. A state that has no name but its multiplet gets one loop alone.
  * @throws InputError for a state or coupling that `solve` would refuse too.
  */
-export function predict(given: PredictOptions): Predictions {
-  const options = readOptions(given, { ...STATE_OPTIONS, ...COUPLING_OPTIONS, digits: "numbers" });
-  const state = parseState(options);
+export function predict(given: PredictOptions): Predictions;
+export function predict(given: AnyPredictOptions & { multiplet: object | string }): Predictions<MultipletState>;
+export function predict(given: AnyPredictOptions): Predictions<AnyState>;
+// The first form again, because `ReturnType` and `list.map(predict)` see only the last.
+export function predict(given: PredictOptions): Predictions;
+export function predict(given: AnyPredictOptions): Predictions<AnyState> {
+  const options = readOptions(given, { ...ANY_STATE_OPTIONS, ...COUPLING_OPTIONS, digits: "numbers" });
+  const state = parseAnyState(options);
   const coupling = Coupling.parse(options);
   const digits = parseInteger(options.digits ?? 15, "digits", 1, MOST_DIGITS);
   const g = coupling.g(bitsForDigits(digits + GUARD_DIGITS));
   const { roughG } = coupling;
-  const evaluated = [...weakCoupling(state, g), ...(g.isZero() ? [] : strongCoupling(state, g))];
+  const known = solvingName(state);
+  const evaluated = [
+    ...weakCoupling(known, g),
+    ...(g.isZero() || "multiplet" in known ? [] : strongCoupling(known, g)),
+  ];
   return {
     state,
     g: coupling.decimalG(digits),

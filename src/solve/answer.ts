@@ -1,6 +1,7 @@
 // The answer by the method that was asked for, and the comparison of the two methods.
 import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, GridSolution } from "../curve/solution.ts";
+import { solvingName } from "../states/naming.ts";
 import { type AnyState, sameState } from "../states/state.ts";
 import { ConvergenceError } from "../errors.ts";
 import type { Solving } from "../curve/progress.ts";
@@ -19,8 +20,8 @@ export interface Answer {
   readonly summary: Summary<AnyState>;
 }
 
-function* startAt(tracker: Tracker, { from, solved }: Request, coupling: Coupling): Solving<GridSolution> {
-  if (from?.kind === "grid" && sameState(from.state, solved) && from.coupling.equals(coupling)) return from;
+function* startAt(tracker: Tracker, { from, state }: Request, coupling: Coupling): Solving<GridSolution> {
+  if (from?.kind === "grid" && sameState(from.state, solvingName(state)) && from.coupling.equals(coupling)) return from;
   return (yield* tracker.solveOnGrids(coupling, START_DIGITS)).solution;
 }
 

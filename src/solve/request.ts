@@ -3,7 +3,7 @@ import { LIMITS } from "../limits.ts";
 import { readOptions } from "../option-names.ts";
 import { Coupling, type CouplingOptions } from "../curve/coupling.ts";
 import type { Solution } from "../curve/solution.ts";
-import { checkStart, namesState, parseAnyState, solvingName, STATE_NAMES } from "../states/naming.ts";
+import { checkStart, namesState, parseAnyState, STATE_NAMES } from "../states/naming.ts";
 import { type AnyState, isStar, parseInteger } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { decodeSolution } from "../files/solution-file.ts";
@@ -14,9 +14,8 @@ import { type Platform, SOLVE_OPTIONS, type AnySolveOptions, type AnySolverOptio
 export interface Request {
   /** As the caller gave them. */
   readonly options: AnySolverOptions;
-  /** The name to report, and the one to solve under. */
+  /** Under the name that was asked for. */
   readonly state: AnyState;
-  readonly solved: AnyState;
   readonly digits: number;
   readonly method: Method;
   readonly backend?: Backend;
@@ -47,11 +46,9 @@ export function parseRequest(given: AnySolverOptions, platform: Platform): Reque
   const start = parseStart(options);
   const digits = parseInteger(options.digits ?? DEFAULT_DIGITS, "digits", 1, LIMITS.digits);
   const method = parseMethod(options, parseChoice(options.method, "method", ["grid", "gauss"]) ?? "grid", digits);
-  const solved = solvingName(start.state);
-  checkGaussState(method, solved);
+  checkGaussState(method, start.state);
   return {
     ...start,
-    solved,
     options,
     digits,
     method,

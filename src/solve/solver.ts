@@ -1,6 +1,7 @@
 import type { Coupling, CouplingOptions } from "../curve/coupling.ts";
 import { Monitor } from "../curve/progress.ts";
 import type { Solution, SolutionStore } from "../curve/solution.ts";
+import { solvingName } from "../states/naming.ts";
 import type { AnyState, State } from "../states/state.ts";
 import { ConvergenceError, InputError } from "../errors.ts";
 import { encodeSolution } from "../files/solution-file.ts";
@@ -45,6 +46,7 @@ class StateSolver implements Solver<AnyState> {
   readonly state: AnyState;
   private readonly request: Request;
   private readonly store?: SolutionStore;
+  private name?: AnyState;
   private running?: Running;
   private queue: Promise<unknown> = Promise.resolve();
   private lastGoodCoupling?: string;
@@ -59,10 +61,15 @@ class StateSolver implements Solver<AnyState> {
     if (cache) this.store = platform.openStore?.(cache === true ? undefined : cache);
   }
 
+  /** Found on first use, since it may take a diagonalisation, for which a refusal should not wait. */
+  private get solved(): AnyState {
+    return (this.name ??= solvingName(this.state));
+  }
+
   async at(options: CouplingOptions): Promise<Result<AnyState>> {
     const coupling = parseCoupling(options, this.request);
-    checkTwist(this.request.solved, coupling, this.request.digits);
-    checkMemory(this.request.solved, coupling, this.request.digits);
+    checkTwist(this.solved, coupling, this.request.digits);
+    checkMemory(this.solved, coupling, this.request.digits);
     checkMethodAt(this.request.method, coupling);
     const result = this.queue.then(() => this.solve(coupling));
     this.queue = result.catch(() => undefined);
@@ -71,22 +78,22 @@ class StateSolver implements Solver<AnyState> {
 
   /** A stored solution that is nearer to the coupling than the weak-coupling start is. */
   private async stored(g: number): Promise<Solution | undefined> {
-    const nearest = await this.store?.nearest(this.request.solved, g);
+    const nearest = await this.store?.nearest(this.solved, g);
     const distance = (from: number): number => Math.abs(Math.log(from / g));
-    return nearest && distance(nearest.coupling.roughG) < distance(handoverCoupling(this.request.solved)) + 1
+    return nearest && distance(nearest.coupling.roughG) < distance(handoverCoupling(this.solved)) + 1
       ? nearest
       : undefined;
   }
 
   private async begin(coupling: Coupling): Promise<Running> {
-    const { solved, backend, threads, from } = this.request;
+    const { backend, threads, from } = this.request;
     const { onProgress, signal } = this.options;
     const kernel = await createKernel({ ...this.platform, backend, threads });
     const monitor = new Monitor((progress) => {
       if (progress.event === "point") this.lastGoodCoupling = progress.g.toPrecision(6);
       onProgress?.(progress);
     }, signal);
-    return { kernel, monitor, tracker: new Tracker(kernel, solved, from ?? (await this.stored(coupling.roughG))) };
+    return { kernel, monitor, tracker: new Tracker(kernel, this.solved, from ?? (await this.stored(coupling.roughG))) };
   }
 
   private async solve(coupling: Coupling): Promise<Result<AnyState>> {

@@ -1,7 +1,7 @@
 // Between integer twists the circle must be cut, where ρ is still of size e^(−4πg). That limits how well Δ is defined.
 import type { Coupling } from "../curve/coupling.ts";
 import type { Estimate, Solution } from "../curve/solution.ts";
-import type { AnyState } from "../states/state.ts";
+import { type AnyState, describeState } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 import { exp } from "../numbers/elementary.ts";
 import { Real } from "../numbers/real.ts";
@@ -11,19 +11,19 @@ import { handoverCoupling, roughDimension } from "./estimates.ts";
 /** Below this coupling a cut circle holds no digits to speak of. */
 const WEAKEST = 1;
 
-/** A family outside sl(2) has a series at one twist only, and grids do not reach far below the hand-over. */
-function checkFamily(state: AnyState, coupling: Coupling): void {
+/** A state that is continued from another twist lives on grids, and those do not reach far below the hand-over. */
+function checkContinued(state: AnyState, coupling: Coupling): void {
   const [origin, least] = [startingTwist(state), handoverCoupling(state)];
   if (twistOf(state) === origin || coupling.roughG >= least) return;
   throw new InputError(
-    `g: this state is known at weak coupling only up to some twist, and starts from L = ${origin} beyond, so for L = ${twistOf(state)} expected g ≥ ${least}, ` +
-      `got ${coupling.decimalG(6)}`,
+    `g: expected at least ${least} for ${describeState(state)}, got ${coupling.decimalG(6)}. ` +
+      `It has no start at one loop within the limits, and is continued in the twist from L = ${origin}`,
   );
 }
 
 /** Refuses a twist that continuation cannot reach, or one that is no integer unless e^(−4πg) is below the last digit. */
 export function checkTwist(state: AnyState, coupling: Coupling, digits: number): void {
-  if (Number.isInteger(twistOf(state))) return checkFamily(state, coupling);
+  if (Number.isInteger(twistOf(state))) return checkContinued(state, coupling);
   const g = coupling.roughG;
   const places = digits - 1 - Math.floor(Math.log10(roughDimension(state, g)));
   const least = Math.max(WEAKEST, (places * Math.LN10) / (4 * Math.PI));

@@ -3,9 +3,9 @@
 import type { Measured } from "../measured.ts";
 import type { Estimate } from "../../curve/solution.ts";
 import { requireTwistName } from "../../states/naming.ts";
-import { describeState, sameState, type State } from "../../states/state.ts";
+import { type AnyState, describeState, sameState, type State } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
-import { densityDigits, type DensitySamples, parseSampling, sample, type SampleOptions } from "./sample.ts";
+import { densityDigits, type DensitySamples, parseSampling, sampler, type SampleOptions } from "./sample.ts";
 
 /** Below it, the half circle ends where the densities have not. */
 const LEAST_COUPLING = 10;
@@ -26,6 +26,11 @@ export interface Ladder {
 export interface Uncertain {
   readonly value: number;
   readonly error: number;
+}
+
+/** The analyses rest on the paper's gauge and scalings, which go by the twist and the mode numbers. */
+export function analysedName(state: AnyState): State {
+  return requireTwistName(state, "for an analysis of densities at strong coupling");
 }
 
 /** Every coupling must reach the same t, up to `range`. */
@@ -49,16 +54,16 @@ export function checkCouplings(couplings: readonly number[], range = 0): void {
 export function ladderOf(estimates: readonly Estimate[], options: Omit<SampleOptions, "scaled">): Ladder {
   const couplings = estimates.map(({ solution }) => solution.coupling.roughG);
   checkCouplings(couplings, parseSampling({ ...options, scaled: true }).range);
-  const { state } = estimates[0].solution;
-  const other = estimates.find(({ solution }) => !sameState(solution.state, state))?.solution.state;
+  const [state, ...others] = estimates.map(({ solution }) => analysedName(solution.state));
+  const other = others.find((name) => !sameState(name, state));
   if (other) throw new InputError(`expected one state, got ${describeState(state)} and ${describeState(other)}`);
   const rungs = estimates.map((estimate) => {
     const digits = Math.min(densityDigits(estimate), 17);
-    const samples = sample(estimate, { ...options, scaled: true }, digits);
+    const samples = sampler(estimate, { ...options, scaled: true }, digits)();
     return { g: estimate.solution.coupling.roughG, samples, noise: Math.max(10 ** (1 - digits), 2 ** -50) };
   });
   return {
-    state: requireTwistName(state, "for an analysis at strong coupling"),
+    state,
     rungs: rungs.sort((a, b) => a.g - b.g),
   };
 }

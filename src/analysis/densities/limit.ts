@@ -1,7 +1,7 @@
 // The paper's expansions at fixed t and s, for S = 2:
 //   ρ = g^((n+1)/2) (leading + subleading / √(2πg) + …)        η = √g (leading + subleading / 2πg + …)
 // Im ρ₁ and Re ρ₂ hold the integer powers of g and the other two parts the rest, so each part is a series in 1/g.
-import { describeState, STAR, type State } from "../../states/state.ts";
+import { describeState, isSl2, isStar, type State } from "../../states/state.ts";
 import type { DecimalComplex } from "../../curve/functions.ts";
 import { InputError } from "../../errors.ts";
 import { coefficientWeights, combine, type Ladder, measured, type Uncertain } from "./ladder.ts";
@@ -19,8 +19,12 @@ export interface LimitingDensities {
   subleading: LimitingDensity;
 }
 
+export function isExpandable(state: State): boolean {
+  return isStar(state) || (isSl2(state) && state.S === 2);
+}
+
 export function checkExpandable(state: State): void {
-  if (state.S !== 2 || (state.family ?? STAR) !== STAR) {
+  if (!isExpandable(state)) {
     throw new InputError(`state: expected an sl(2) state with S = 2, or the star state, got ${describeState(state)}`);
   }
 }

@@ -1,5 +1,5 @@
 // How the leading ρ depends on L, by section 6.4 of Ekhammar, Gromov and Ryan (arXiv:2406.02698).
-import { describeState, STAR, type State } from "../../states/state.ts";
+import { describeState, isStar, type State } from "../../states/state.ts";
 import { InputError } from "../../errors.ts";
 import type { Measured } from "../measured.ts";
 import { type Ladder, measured, type Uncertain } from "./ladder.ts";
@@ -51,7 +51,7 @@ function printedRelation(state: State): { quantity: string; formula: string; val
       value: (64 * Math.PI ** 5) / (square - 1),
     };
   }
-  const sign = state.family === STAR ? 1 : -1;
+  const sign = isStar(state) ? 1 : -1;
   const above = square - 18 + sign * Math.sqrt(square ** 2 - 4 * square + 36);
   return {
     quantity: "-i (int t rho1 dt) (int t rho2 dt)",

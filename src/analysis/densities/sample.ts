@@ -1,6 +1,7 @@
 import type { Coupling } from "../../curve/coupling.ts";
 import type { Estimate } from "../../curve/solution.ts";
 import { roughLevel } from "../../states/identity.ts";
+import { solvingName } from "../../states/naming.ts";
 import { type AnyState, parseInteger } from "../../states/state.ts";
 import { type DecimalComplex, toDecimals } from "../../curve/functions.ts";
 import { InputError, quote } from "../../errors.ts";
@@ -8,7 +9,8 @@ import { pi } from "../../numbers/elementary.ts";
 import { tabulate } from "../../numbers/integers.ts";
 import { parseNumber } from "../../numbers/parse.ts";
 import { bitsForDigits, type Real } from "../../numbers/real.ts";
-import { inPaperGauge } from "./gauge.ts";
+import { densitiesOf } from "./gauge.ts";
+import type { DensityChoice } from "./sets.ts";
 
 /** The densities are measured to hold all but this many of the digits of Δ, counted from their peaks. */
 export const LOST_DIGITS = 5;
@@ -22,7 +24,7 @@ export interface SampleOptions {
   range?: number | string;
 }
 
-/** Densities in the paper's gauge, at evenly spaced points that are symmetric about 0. */
+/** One set of densities, at evenly spaced points that are symmetric about 0. */
 export interface DensitySamples {
   /** ρ₁ and ρ₂ at θ or t. */
   circle: { at: string; rho1: DecimalComplex; rho2: DecimalComplex }[];
@@ -61,7 +63,12 @@ export function densityDigits({ solution, error }: Estimate): number {
   return Math.max(1, Math.floor(held) - LOST_DIGITS + 1);
 }
 
-export function sample(estimate: Estimate, options: SampleOptions, digits = densityDigits(estimate)): DensitySamples {
+/** Samples any set of densities of the solution. */
+export function sampler(
+  estimate: Estimate,
+  options: SampleOptions,
+  digits = densityDigits(estimate),
+): (choice?: DensityChoice) => DensitySamples {
   const { points, range } = parseSampling(options);
   const { solution } = estimate;
   checkPositive(solution.coupling);
@@ -74,15 +81,19 @@ export function sample(estimate: Estimate, options: SampleOptions, digits = dens
     parseNumber(at, "at")
       .toReal(bits)
       .div(options.scaled ? stretch : 1);
-  const { rho, eta } = inPaperGauge(solution, bits);
-  return {
+  const densities = densitiesOf(solution, bits);
+  return (choice = {}) => ({
     circle: abscissae(reach(5, Math.PI / 2), points).map((at) => {
-      const [rho1, rho2] = rho(angle(at)).map((value) => toDecimals(value, digits));
+      const [rho1, rho2] = densities(choice)
+        .rho(angle(at))
+        .map((value) => toDecimals(value, digits));
       return { at, rho1, rho2 };
     }),
-    line: abscissae(reach(defaultRangeOfS(solution.state), 20), points).map((at) => {
-      const [eta1, eta2] = eta(angle(at)).map((value) => toDecimals(value, digits));
+    line: abscissae(reach(defaultRangeOfS(solvingName(solution.state)), 20), points).map((at) => {
+      const [eta1, eta2] = densities(choice)
+        .eta(angle(at))
+        .map((value) => toDecimals(value, digits));
       return { at, eta1: eta1.re, eta2: eta2.im };
     }),
-  };
+  });
 }

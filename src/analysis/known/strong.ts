@@ -1,5 +1,5 @@
 // Strong-coupling expansions, from section 5 of Ekhammar, Gromov and Ryan, arXiv:2406.02698.
-import { exactTwist, STAR, type State } from "../../states/state.ts";
+import { exactTwist, isStar, type State } from "../../states/state.ts";
 import { tabulate } from "../../numbers/integers.ts";
 import { Real } from "../../numbers/real.ts";
 import { evaluate, type Variables } from "../expression.ts";
@@ -89,7 +89,7 @@ export function mixingMatrix(L: Real, x: Real): { M11: Real; M12: Real; M22: Rea
 }
 
 export function isMixed(state: State): boolean {
-  return state.family === STAR || (state.S === 2 && commonMode(state) === 2);
+  return isStar(state) || (state.S === 2 && commonMode(state) === 2);
 }
 
 function deltaCoefficients(state: State, bits: number): Real[] {
@@ -98,7 +98,7 @@ function deltaCoefficients(state: State, bits: number): Real[] {
     const lists = spinCoefficients(L);
     return seriesRoot(tabulate(5, (k) => squaredCoefficient(lists, L, state.S, k)));
   }
-  const R = evaluate(MIXING_ROOT, { L }, bits).mul(state.family === STAR ? -1 : 1);
+  const R = evaluate(MIXING_ROOT, { L }, bits).mul(isStar(state) ? -1 : 1);
   if (isMixed(state)) return seriesRoot(valuesAt(MODE_TWO_SQUARED, { L, R }));
   if (state.S === 4 && commonMode(state) === 2) return valuesAt(MODE_TWO_SPIN_FOUR, { L, R });
   // Any other sl(2) state has the mass of a flat-space string, whose level is the sum of its mode numbers.

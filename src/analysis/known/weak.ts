@@ -1,8 +1,10 @@
-import { STAR, type State } from "../../states/state.ts";
 import { Real } from "../../numbers/real.ts";
 import { bareDimension, oneLoopGamma } from "../../states/bethe.ts";
+import { bareDimensionOf } from "../../states/multiplet.ts";
+import { solOf } from "../../states/names.ts";
+import { oneLoopGammaOf } from "../../states/one-loop/general-start.ts";
+import { type AnyState, isSl2 } from "../../states/state.ts";
 import { evaluate } from "../expression.ts";
-import { seriesAt } from "../power-series.ts";
 
 const KONISHI = [
   "2",
@@ -14,24 +16,16 @@ const KONISHI = [
   "-7680 - 262656 ζ3 - 20736 ζ3^2 + 112320 ζ5 + 155520 ζ3 ζ5 + 75600 ζ7 - 489888 ζ9",
 ];
 
-// The one-loop coefficient of Δ* at L = 4 is the root near 4.5246 of this polynomial, constant term first. We found it
-// by an integer-relation search on the value of Gromov, Hegedűs, Julius and Sokolova (arXiv:2306.12379).
-const STAR_POLYNOMIAL = [3345408, -1976832, 446976, -49904, 2924, -86, 1];
-
-function starOneLoop(bits: number): Real {
-  const polynomial = STAR_POLYNOMIAL.map((coefficient) => Real.from(coefficient, bits + 16));
-  const derivative = polynomial.slice(1).map((coefficient, k) => coefficient.mul(k + 1));
-  let root = Real.from(4.524563121, bits + 16);
-  for (let good = 25; good < bits; good *= 2)
-    root = root.sub(seriesAt(polynomial, root).div(seriesAt(derivative, root)));
-  return root.withBits(bits);
-}
-
 /** The known coefficients of g⁰, g², g⁴, … in Δ: six loops for Konishi, and one for the other states. */
-export function weakCoefficients(state: State, bits: number): Real[] {
-  const { L, S, family } = state;
-  if (L === 2 && S === 2 && !family) return KONISHI.map((formula) => evaluate(formula, {}, bits));
-  if (family ? family !== STAR || L !== 4 : !Number.isInteger(L)) return [];
-  const gamma = family ? starOneLoop(bits) : oneLoopGamma(state, bits);
-  return [Real.from(bareDimension(state), bits), gamma];
+export function weakCoefficients(state: AnyState, bits: number): Real[] {
+  if ("multiplet" in state) {
+    const { multiplet, sol } = state;
+    return [Real.from(bareDimensionOf(multiplet), bits), oneLoopGammaOf(multiplet, sol, bits)];
+  }
+  if (!isSl2(state)) {
+    const name = solOf(state);
+    return name ? weakCoefficients(name, bits) : [];
+  }
+  if (state.L === 2 && state.S === 2) return KONISHI.map((formula) => evaluate(formula, {}, bits));
+  return Number.isInteger(state.L) ? [Real.from(bareDimension(state), bits), oneLoopGamma(state, bits)] : [];
 }

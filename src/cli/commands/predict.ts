@@ -9,25 +9,25 @@ import {
   addCouplingOptions,
   addExamples,
   addSolverOptions,
-  addStateOptions,
+  addAnyStateOptions,
   type CouplingFlags,
   type SolverFlags,
-  type StateFlags,
-  stateOptions,
+  type AnyStateFlags,
+  anyStateOptions,
 } from "../options.ts";
 
-interface Flags extends StateFlags, CouplingFlags, SolverFlags {
+interface Flags extends AnyStateFlags, CouplingFlags, SolverFlags {
   solve?: boolean;
   json?: boolean;
 }
 
-interface Comparison extends Predictions {
+interface Comparison extends Predictions<AnyState> {
   /** With `difference`, the solver's Δ less the formula's. */
   predictions: (Prediction & { difference?: string })[];
   solved?: Pick<Summary, "delta" | "error" | "digits">;
 }
 
-function beside(known: Predictions, { delta, error, digits }: Summary<AnyState>): Comparison {
+function beside(known: Predictions<AnyState>, { delta, error, digits }: Summary<AnyState>): Comparison {
   const predictions = known.predictions.map((prediction) => {
     if (prediction.quantity !== "Delta") return prediction;
     const difference = parseNumber(delta, "Delta").sub(parseNumber(prediction.value, "Delta")).toReal(64);
@@ -54,7 +54,7 @@ function report({ state, g, predictions, solved }: Comparison): string {
 async function run(flags: Flags): Promise<void> {
   const { predict } = await import("../../analysis/predict.ts");
   const { g, lambda, digits } = flags;
-  let result: Comparison = predict({ ...stateOptions(flags), g, lambda, digits });
+  let result: Comparison = predict({ ...anyStateOptions(flags), g, lambda, digits });
   if (flags.solve) {
     const { solveWithFlags } = await import("../solving.ts");
     result = beside(result, await solveWithFlags(flags));
@@ -64,11 +64,16 @@ async function run(flags: Flags): Promise<void> {
 
 export function register(program: Command): void {
   const command = program.command("predict").description("evaluate the published expansions that apply to a state");
-  addStateOptions(command);
+  addAnyStateOptions(command);
   addCouplingOptions(command)
     .option("--digits <count>", "significant digits of each value, up to 1000 (default: 15)")
     .option("--json", "print one JSON object")
     .option("--solve", "solve as well, and show how far each formula is from the result");
   addSolverOptions(command).action(run);
-  addExamples(command, "qsc predict --L 4 --modes 1 --g 100", "qsc predict --L 2 --g 0.1 --digits 20 --solve");
+  addExamples(
+    command,
+    "qsc predict --L 4 --modes 1 --g 100",
+    "qsc predict --L 2 --g 0.1 --digits 20 --solve",
+    "qsc predict --multiplet 0,0,3,2,2,2,1,0 --sol 3 --g 0.05",
+  );
 }
