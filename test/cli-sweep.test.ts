@@ -33,6 +33,18 @@ describe("qsc sweep", () => {
     expect(readdirSync(`${place.env.QSC_CACHE_DIR}/solutions`).length).toBeGreaterThan(0);
   });
 
+  it("grows from one state to its multiplet, with a row for the partner and no new solve", async () => {
+    const place = new Workplace();
+    const sweep = "sweep --multiplet 0,1,2,2,1,1,1,0 --g 0.001 --digits 8 --out a.csv";
+    await place.qsc(`${sweep} --sol 2`);
+    const { code, stderr } = await place.qsc(sweep);
+    expect({ code, stderr }).toEqual({ code: 0, stderr: expect.stringContaining("2 of 2 points are done already") });
+    // Δ = 4 + 15 g² + … for both (the Fast QSC Solver's database, arXiv:2306.12379).
+    expect(place.read("a.csv").replace(/,[^,]*\n/g, "\n")).toBe(
+      "multiplet,sol,g,Delta\n0 1 2 2 1 1 1 0,1,0.001,4.0000150\n0 1 2 2 1 1 1 0,2,0.001,4.0000150\n",
+    );
+  });
+
   it("runs a table of jobs, and reports the one that fails", async () => {
     const place = new Workplace();
     // A twist that is no integer has no meaning at weak coupling.

@@ -1,8 +1,9 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { DOMParser } from "linkedom";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../src/errors.ts";
 import { plot } from "../src/plot/index.ts";
+import { multipletStatesIn } from "../src/sweep/multiplets.ts";
 import { Workplace } from "./support/qsc.ts";
 
 type Point = [number, number];
@@ -84,6 +85,59 @@ describe("plot", () => {
     expect(labels(plot(csv("L,n,g,Delta", rows)))).toContain("L = 4…7, S = 2, modes 2");
   });
 
+  it("labels twists, and says which curve is the leading order only", () => {
+    const rows = [6, 7, 8, 9].flatMap((L) => [1, 3].flatMap((n) => [10, 20].map((g) => [L, n, g, g * n + 2 * L])));
+    const svg = plot(csv("L,n,g,Delta", rows));
+    const tags = [...parse(svg).querySelectorAll('[aria-label=text][font-size="10"]')].map((tag) => tag.textContent);
+    expect(tags.sort().join("")).toBe("66778899");
+    expect(labels(svg)).toContain("strong coupling, leading order only");
+    // Four curves for n = 1, and one for all of n = 3.
+    expect(read(svg).lines).toHaveLength(5);
+  });
+
+  it("draws Δ and (Δ + 2)²/√λ against the fourth root of λ", () => {
+    const root = (g: number) => Math.sqrt(4 * Math.PI * g);
+    const { dots, lines } = read(plot(SPECTRUM, { axes: "root" }));
+    expect(dots).toEqual(near(KONISHI.map(([g, delta]) => [root(g), delta])));
+    expect([lines[1][0]]).toEqual(near([[0, 2]]));
+    const masses = KONISHI.map(([g, delta]) => [root(g), ((delta + 2) / root(g)) ** 2]);
+    expect(read(plot(SPECTRUM, { axes: "mass" })).dots).toEqual(near(masses));
+  });
+
+  it("shows the ranges that are asked for, and fits the other axis to what is left", () => {
+    const ticks = (svg: string, axis: string) =>
+      [...parse(svg).querySelectorAll(`[aria-label="${axis}-axis tick label"] text`)].map((tick) => +tick.textContent);
+    const svg = plot(SPECTRUM, { xRange: "0..0.5" });
+    expect([ticks(svg, "x")[0], ticks(svg, "x").at(-1)]).toEqual([0, 0.5]);
+    expect(ticks(svg, "y").at(-1)).toBeLessThan(4);
+    expect(svg).toMatch(/<svg [^>]*viewBox="56 10 [^>]*><g [^>]*aria-label="line"/);
+    expect(ticks(plot(SPECTRUM, { yRange: [undefined, 20] }), "y").at(-1)).toBe(20);
+  });
+
+  it("colours hundreds of states by their bare dimension, from which each line starts", () => {
+    const states = multipletStatesIn({ Delta0: "2..6" });
+    const rows = states.flatMap(({ multiplet, sol }) => [0.1, 9].map((g) => [multiplet.join(" "), sol, g, 7 + g]));
+    const table = csv("multiplet,sol,g,Delta", rows);
+    const svg = plot(table, { axes: "root" });
+    const { dots, lines } = read(svg);
+    expect([dots.length, lines.length]).toEqual([0, 219]);
+    expect([lines[0][0], lines[218][0]]).toEqual(
+      near([
+        [0, 6],
+        [0, 2],
+      ]),
+    );
+    expect(labels(svg).filter((label) => label.startsWith("Δ₀"))).toHaveLength(6);
+    expect(labels(plot(table, { only: { Delta0: "5..5.5" } }))).toContain("Δ₀ = 5.5 (36 states)");
+  });
+
+  it("draws no residual far below the digits of the data", () => {
+    const table = readFileSync(new URL("../data/spectrum.csv", import.meta.url));
+    const { dots } = read(plot(table, { kind: "residuals", only: { L: 2, S: 2 } }), 0, [true, true]);
+    // The errors of these 25 digits start at 6e-25.
+    expect(Math.min(...dots.map(([, y]) => y))).toBeGreaterThan(-26.5);
+  });
+
   it.each([false, true])("makes rescaled densities coincide (stretched table: %s)", (scaled) => {
     const svg = plot(densityTable(scaled));
     const bump = near([
@@ -147,6 +201,10 @@ describe("plot", () => {
     [SPECTRUM, { kind: "star" }, /"star" and "2"/],
     [SPECTRUM, { kind: "densities" }, /line 1: expected a column theta or t/],
     [SPECTRUM, { only: { L: 9 } }, /expected one that the table holds/],
+    [SPECTRUM, { xRange: "3..1" }, /x-range: expected an ascending range/],
+    [SPECTRUM, { xRange: "5.." }, /x-range: expected one that meets the data/],
+    [SPECTRUM, { yRange: "0..9", log: true }, /y-range: expected ends above 0/],
+    [SPECTRUM, { kind: "star", axes: "root" }, /axes: expected them only for the kind spectrum/],
     [SPECTRUM, { width: 10 }, /width: expected/],
     [`${SPECTRUM}\n2,1,3,1e400`, {}, /too large to draw/],
     ["unknowns,Delta\n10,2", {}, /too few points/],

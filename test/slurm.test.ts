@@ -37,6 +37,14 @@ describe.runIf(asked)("on Slurm", () => {
     expect(existsSync(place.env.QSC_CACHE_DIR!)).toBe(false);
   });
 
+  it("gives states that share their Δ one task", async () => {
+    const place = new Workplace();
+    const sweep = "sweep --multiplet 0,1,2,2,1,1,1,0 --multiplet 0,0,1,1,1,1,0,0 --g 0.05 --digits 5 --out";
+    expect((await place.qsc(sweep, "a.csv", "--slurm", "--", "--wait")).stderr).toContain("An array of 2,");
+    expect((await place.qsc("collect")).stderr).toContain("3 of 3 points");
+    expect(place.read("a.csv")).toBe((await place.qsc(sweep, "-")).stdout);
+  });
+
   it("survives a requeue", async () => {
     const place = new Workplace();
     const sweep = "sweep --L 2 --g 0.1..3:0.1 --digits 20 --out";

@@ -1,4 +1,4 @@
-// Closed forms in rationals and odd zeta values, by an integer-relation search that keeps digits back as a test.
+// Closed forms in rationals, odd zeta values and square roots, by searches that keep digits back as a test.
 import { Rational } from "../numbers/rational.ts";
 import { Real } from "../numbers/real.ts";
 import { evaluate } from "./expression.ts";
@@ -19,6 +19,7 @@ export interface Identification {
 const TEST_DIGITS = 6;
 /** Integers longer than this are no closed form to speak of, and the search for them is slow. */
 const LONGEST_INTEGER = 12;
+const LARGEST_DENOMINATOR = 1000;
 
 /** The constants that each order of a strong-coupling series adds: ζ(2m − 1) comes at order m, and orders add up. */
 const CONSTANTS_BY_ORDER = [
@@ -66,17 +67,19 @@ function fractionText({ numerator, denominator }: Rational): string {
   return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
 }
 
-function search({ value, error }: Bounded, names: readonly string[], radicand: number): Identification | undefined {
+/**
+ * The form that all but the last digits suggest, if those confirm it.
+ * @param integers How many a form has.
+ * @param formFrom The simplest form that so many decimal places allow.
+ */
+function confirm(
+  { value, error }: Bounded,
+  integers: number,
+  formFrom: (digits: number) => string | undefined,
+): Identification | undefined {
   const good = -error.log10();
-  let enough = Math.min(good - TEST_DIGITS, LONGEST_INTEGER * (names.length + 1));
+  let enough = Math.min(good - TEST_DIGITS, LONGEST_INTEGER * integers);
   if (enough < 1) return undefined;
-  const root = Real.from(radicand, value.bits).sqrt();
-  const constants = names.map((name) => evaluate(name, {}, value.bits).mul(root));
-  const formFrom = (digits: number): string | undefined => {
-    const rationals = shortestRelation(value, constants, Real.from(10 ** -digits, value.bits));
-    const sum = rationals && sumText(rationals.map((rational, i) => [fractionText(rational), names[i]]));
-    return sum && radicand !== 1 ? sumText([[sum, `sqrt(${radicand})`]]) : sum;
-  };
   const closedForm = formFrom(enough);
   if (!closedForm || evaluate(closedForm, {}, value.bits).sub(value).abs().compare(error) > 0) return undefined;
 
@@ -87,6 +90,57 @@ function search({ value, error }: Bounded, names: readonly string[], radicand: n
     else tooFew = middle;
   }
   return { closedForm, verifiedDigits: Math.floor(good - enough + 1e-9) };
+}
+
+/** A rational combination of the constants up to that order, times √radicand. */
+export function findZetaForm(number: Bounded, order: number, radicand = 1): Identification | undefined {
+  const { value } = number;
+  const names = constantsThrough(order);
+  const root = Real.from(radicand, value.bits).sqrt();
+  let constants: Real[] | undefined;
+  return confirm(number, names.length + 1, (digits) => {
+    constants ??= names.map((name) => evaluate(name, {}, value.bits).mul(root));
+    const rationals = shortestRelation(value, constants, Real.from(10 ** -digits, value.bits));
+    const sum = rationals && sumText(rationals.map((rational, i) => [fractionText(rational), names[i]]));
+    return sum && radicand !== 1 ? sumText([[sum, `sqrt(${radicand})`]]) : sum;
+  });
+}
+
+/** Some fraction with a denominator up to q lies within the error by a chance below 2 q² · error, whatever the size. */
+export function findFraction({ value, error }: Bounded): Identification | undefined {
+  for (let q = 1; q <= LARGEST_DENOMINATOR; q++) {
+    const verifiedDigits = Math.floor(-error.mul(2 * q * q).log10());
+    if (verifiedDigits < TEST_DIGITS) break;
+    const fraction = new Rational(value.mul(q).round(), BigInt(q));
+    const miss = fraction.toReal(value.bits).sub(value).abs();
+    if (miss.compare(error) <= 0) return { closedForm: fractionText(fraction), verifiedDigits };
+  }
+  return undefined;
+}
+
+/** The square root of a positive fraction, with the squares of small numbers taken out of it. */
+function rootTerm({ numerator, denominator }: Rational, sign: number): [factor: string, term: string] {
+  let [outside, inside] = [BigInt(sign), numerator * denominator];
+  for (let p = 2n; p <= LARGEST_DENOMINATOR && p * p <= inside; p++) {
+    while (inside % (p * p) === 0n) [outside, inside] = [outside * p, inside / (p * p)];
+  }
+  return [fractionText(new Rational(outside, denominator)), `sqrt(${inside})`];
+}
+
+/** a + b√c, from f² = r + s f for the distance f to the nearest whole number. */
+export function findQuadratic(number: Bounded): Identification | undefined {
+  const { bits } = number.value;
+  const whole = new Rational(number.value.round());
+  const f = number.value.sub(whole.toReal(bits));
+  return confirm(number, 3, (digits) => {
+    const [r, s] = shortestRelation(f.square(), [Real.from(1, bits), f], Real.from(10 ** -digits, bits)) ?? [];
+    if (!r) return undefined;
+    const middle = s.div(new Rational(2n));
+    const square = middle.mul(middle).add(r);
+    if (square.sign <= 0) return undefined;
+    const root = rootTerm(square, f.compare(middle.toReal(bits)) < 0 ? -1 : 1);
+    return root[1] === "sqrt(1)" ? undefined : sumText([[fractionText(middle.add(whole)), "1"], root]);
+  });
 }
 
 /** Finding n integers of d digits takes n · d digits. We expect them 100 times the value, or 10 times what was ruled out. */
@@ -105,7 +159,7 @@ function moreDigitsNeeded({ value, error }: Bounded, order: number): number {
 export function findClosedForm(number: Bounded, order: number, radicand = 1): Identification {
   for (const [through, added] of CONSTANTS_BY_ORDER.entries()) {
     for (const factor of added.length > 0 ? new Set([radicand, 1]) : []) {
-      const found = search(number, constantsThrough(through), factor);
+      const found = findZetaForm(number, through, factor);
       if (found) return found;
     }
   }

@@ -2,17 +2,18 @@
 import { InputError } from "../errors.ts";
 import { toScientific } from "../numbers/format.ts";
 import { parseNumber } from "../numbers/parse.ts";
-import { bitsForDigits, Real } from "../numbers/real.ts";
+import { Real } from "../numbers/real.ts";
 import { findClosedForm, type Identification } from "./closed-form.ts";
 import { evaluate } from "./expression.ts";
-import { extrapolate, type Extrapolation, extrapolationBits, extrapolationDegree } from "./extrapolate.ts";
+import { extrapolate, type Extrapolation, extrapolationDegree } from "./extrapolate.ts";
 import type { Coefficient, SeriesFit } from "./fit-types.ts";
 import { commonMode, spinCoefficients, squaredCoefficient, strongCoefficients } from "./known/strong.ts";
 import { goodDigits, type Bounded, measuredText, toDecimal } from "./measured.ts";
 import { contradicts, type Finding } from "./form-check.ts";
+import { fitMassFormula } from "./mass-formula.ts";
 import { type Moments, momentsOf } from "./moments.ts";
 import { powerOfLambda, type Quantity, seriesAt, squareTerm } from "./power-series.ts";
-import { relativeError, sampleAt } from "./samples.ts";
+import { samplesOf } from "./samples.ts";
 import type { Series } from "../files/state-table.ts";
 
 export interface SeriesPlan {
@@ -50,8 +51,8 @@ const ORDER_OF_C3 = 4;
 /** A held value that is off by less may be the right one, rounded. */
 const ROUNDED_HOLD = 1e-4;
 
-function heldValues({ state, L, label }: Series, plan: SeriesPlan, bits: number): Map<number, Real> {
-  if (plan.holdKnown && !state) {
+function heldValues({ state, multiplet, L, label }: Series, plan: SeriesPlan, bits: number): Map<number, Real> {
+  if (plan.holdKnown && !state && !multiplet) {
     throw new InputError(`hold: the known coefficients need a table with the columns L and modes, got only ${label}`);
   }
   const held = new Map((plan.holdKnown && state ? strongCoefficients(state, plan.quantity, bits) : []).entries());
@@ -142,13 +143,9 @@ function contradictions(
  */
 export function fitSeries(series: Series, plan: SeriesPlan, onRow?: (done: number) => void): FittedSeries {
   const points = series.points.toReversed();
-  const errors = points.map(relativeError);
-  const digits = Math.max(5, -Math.log10(errors.reduce((a, b) => Math.min(a, b))));
-  const bits = extrapolationBits(bitsForDigits(digits), points.length);
+  const samples = samplesOf(points, plan.quantity);
+  const { bits } = samples[0].x;
   const held = heldValues(series, plan, bits);
-  const samples = points.map(({ coupling, delta }, k) =>
-    sampleAt(coupling.g(bits), delta.toReal(bits), errors[k], plan.quantity),
-  );
   const count = Math.max(plan.terms, ...[...held.keys()].map((k) => k + 1));
   const moments = momentsOf(samples, extrapolationDegree(samples.length, count), onRow);
   const { terms, radicand, first } = determineTerms(moments, held, plan, samples[0].error);
@@ -160,11 +157,14 @@ export function fitSeries(series: Series, plan: SeriesPlan, onRow?: (done: numbe
   const report: SeriesFit = {
     label: series.label,
     state: series.state,
+    multiplet: series.multiplet,
+    sol: series.sol,
     points: points.length,
     coefficients: terms.map((term): Coefficient => {
       return { power: term.power, ...toDecimal(term), ...(term.held ? { held: true } : term.identification) };
     }),
     C3: C3 && { ...toDecimal(C3), ...identification },
+    massFormula: fitMassFormula(series.points),
     limitedBy: first.reachesNoise ? "digits" : "points",
     residuals: samples
       .slice(0, first.points)

@@ -1,4 +1,5 @@
 import type { OptionKinds } from "../option-names.ts";
+import type { Multiplet } from "../states/multiplet.ts";
 import type { State } from "../states/state.ts";
 import type { Identification } from "./closed-form.ts";
 import type { Measured } from "./measured.ts";
@@ -49,15 +50,31 @@ export interface Coefficient extends Measured, Identification {
   held?: true;
 }
 
+/** A fitted number, with its closed form if digits that the search did not use confirm one. */
+export type MassTerm = Measured & Pick<Identification, "closedForm" | "verifiedDigits">;
+
+/** (Δ + 2)² = 4δ√λ + j + k/√λ + …, as far as the rows determine it. No held or published value enters. */
+export interface MassFormula {
+  /** δ, the mass level of the string. */
+  level?: MassTerm;
+  j?: MassTerm;
+  k?: MassTerm;
+}
+
 /** The expansion of one state. */
 export interface SeriesFit {
   label: string;
+  /** Its name in sl(2) or as Δ*, if it has one. */
   state?: State;
+  /** With `sol`, if the table names the state so. */
+  multiplet?: Multiplet;
+  sol?: number;
   /** How many couplings the fit could use. */
   points: number;
   coefficients: Coefficient[];
   /** For n = 1: the coefficient of S³ λ^(−3/2) in (Δ + 2)², given the published A₅, B₄, D₂ and E₁. */
   C3?: Measured & Identification;
+  massFormula?: MassFormula;
   /** What a sharper fit needs first: more digits, or more couplings. */
   limitedBy: "digits" | "points";
   /** Data less fit, and the error of the data, both in Δ. */

@@ -1,18 +1,17 @@
 // Whether a state's rows have the form that the fit assumes, and if not, why. A polynomial follows any smooth curve
 // closely, so its residuals cannot tell. Three things can: Δ + 2 has no constant term, it starts with 2 √level λ^(1/4)
 // for a whole level, and a named state has published coefficients.
-import type { Series, SeriesPoint } from "../files/state-table.ts";
+import { bareDimensionIn, type Series } from "../files/state-table.ts";
 import { LIMITS } from "../limits.ts";
 import { pi } from "../numbers/elementary.ts";
 import { tabulate } from "../numbers/integers.ts";
 import { Real } from "../numbers/real.ts";
-import { bareDimension } from "../states/bethe.ts";
 import { describeState, parseState, sameState, type State } from "../states/state.ts";
 import { extrapolateSamples, extrapolationBits } from "./extrapolate.ts";
 import { strongCoefficients } from "./known/strong.ts";
 import { type Bounded, measuredText } from "./measured.ts";
 import { powerOfLambda } from "./power-series.ts";
-import { relativeError, sampleAt } from "./samples.ts";
+import { relativeError, sampleAt, spreadRows } from "./samples.ts";
 
 /** So few rows, to so few digits, show a wrong form at once, and are not misled by digits that the rows lack. */
 const PROBE = { rows: 20, error: 1e-11, terms: 3 };
@@ -47,18 +46,6 @@ export function contradicts({ value, error }: Bounded, expected: Real | number, 
   return value.sub(expected).abs().compare(error.mul(margin)) > 0;
 }
 
-/** Evenly in ln g as far as the rows allow, since rows that lie close together say little about the form. */
-function spreadRows(points: readonly SeriesPoint[]): SeriesPoint[] {
-  if (points.length <= PROBE.rows) return [...points];
-  const logs = points.map(({ coupling }) => Math.log(coupling.roughG));
-  let last = -1;
-  return tabulate(PROBE.rows, (k) => {
-    const target = logs[0] + ((logs[logs.length - 1] - logs[0]) * k) / (PROBE.rows - 1);
-    const nearest = logs.findLastIndex((log) => log <= target + 1e-9);
-    return points[(last = Math.min(Math.max(last + 1, nearest), points.length - PROBE.rows + k))];
-  });
-}
-
 function samplesOf(data: readonly Datum[]): ReturnType<typeof sampleAt>[] {
   return data.map(({ g, delta, error }) => sampleAt(g, delta, error, "Delta")).sort((a, b) => a.x.compare(b.x));
 }
@@ -76,15 +63,17 @@ function constantTerm(data: readonly Datum[]): Bounded | undefined {
   return extrapolateSamples(samples, powers, 2).at(1);
 }
 
-function shiftReadings(state: State | undefined, constant: Bounded | undefined): Reading[] {
+function shiftReadings(series: Series, constant: Bounded | undefined): Reading[] {
   // Bare dimensions are whole or halves.
   const seen = Math.round(2 * (constant?.value.toNumber() ?? 0)) / 2;
-  const bare = state ? bareDimension(state) : -seen;
+  const bare = bareDimensionIn(series) ?? -seen;
   return [...new Set([2, -bare, -2, seen])].filter(Boolean).map((shift): Reading => {
     const size = Math.abs(shift);
     const remedies = [
       shift === 2 && "Head their column DeltaBar",
-      shift === -bare && bare >= 2 && "That is γ: head their column gamma, beside L and modes",
+      shift === -bare &&
+        bare >= 2 &&
+        `That is γ: head their column gamma, beside ${series.multiplet ? "multiplet and sol" : "L and modes"}`,
       shift === -2 && "If their column is headed DeltaBar, head it Delta",
     ];
     const cause = `the values are shifted by ${size}: they are Δ ${shift < 0 ? "−" : "+"} ${size}, not Δ`;
@@ -174,8 +163,9 @@ function wrongGrowth(data: readonly Datum[]): number | undefined {
 const OTHER_CAUSES = "Check the headings, that all rows are right and of one state, and that --min-g is high enough";
 
 /** @param series With at least FEWEST_SAMPLES points, all at strong coupling. */
-export function checkForm({ points, state }: Series): Finding | undefined {
-  const data = spreadRows(points).map((point): Datum => {
+export function checkForm(series: Series): Finding | undefined {
+  const { points, state } = series;
+  const data = spreadRows(points, PROBE.rows).map((point): Datum => {
     const error = Math.max(PROBE.error, relativeError(point));
     return { g: point.coupling.g(BITS), delta: point.delta.toReal(BITS), error };
   });
@@ -187,7 +177,7 @@ export function checkForm({ points, state }: Series): Finding | undefined {
   if (miss < 0 && !offset && doubt < CONFIRMING / SHARPER) return undefined;
 
   const fatal = (text: string): Finding => ({ text: `${text}.`, fatal: true });
-  const readings = [...shiftReadings(state, constant), ...couplingReadings(points[0].coupling.variable)];
+  const readings = [...shiftReadings(series, constant), ...couplingReadings(points[0].coupling.variable)];
   const reading = betterReading(data, readings, state, doubt);
   if (reading) return fatal(reading.cause);
   const power = wrongGrowth(data);
@@ -207,6 +197,7 @@ export function checkForm({ points, state }: Series): Finding | undefined {
   const others = statesFitting(terms).filter((other) => !sameState(other, state));
   // A higher coefficient that fits no other state may be the publication's mistake. The fit itself notes that.
   if (miss > 1 && others.length === 0) return undefined;
-  const hint = others.length === 1 ? `They fit ${describeState(others[0])}` : "Check the columns L, S and modes";
+  const naming = series.multiplet ? "multiplet and sol" : "L, S and modes";
+  const hint = others.length === 1 ? `They fit ${describeState(others[0])}` : `Check the columns ${naming}`;
   return fatal(`the rows are not of this state: ${found}, where it has ${shown}. ${hint}`);
 }

@@ -16,7 +16,16 @@ export {
   type SampleOptions,
   sampleDensities,
 } from "./densities/index.ts";
-export type { Coefficient, FitOptions, FitProgress, FitReport, SeriesFit, TwistFormula } from "./fit-types.ts";
+export type {
+  Coefficient,
+  FitOptions,
+  FitProgress,
+  FitReport,
+  MassFormula,
+  MassTerm,
+  SeriesFit,
+  TwistFormula,
+} from "./fit-types.ts";
 export { fit } from "./fit.ts";
 export { identify } from "./identify.ts";
 export { type AnyPredictOptions, predict, type Prediction, type Predictions, type PredictOptions } from "./predict.ts";

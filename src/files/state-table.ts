@@ -1,8 +1,7 @@
 import type { Coupling } from "../curve/coupling.ts";
-import { LIMITS } from "../limits.ts";
-import { parseInteger, parseSpin, STAR, type State, type StateOptions } from "../states/state.ts";
-import { InputError, quote } from "../errors.ts";
-import { parseNumber } from "../numbers/parse.ts";
+import { bareDimension } from "../states/bethe.ts";
+import { bareDimensionOf, type Multiplet } from "../states/multiplet.ts";
+import type { State } from "../states/state.ts";
 import type { Rational } from "../numbers/rational.ts";
 
 export interface SeriesPoint {
@@ -18,8 +17,11 @@ export interface SeriesPoint {
 export interface Series {
   /** Such as "L = 4, S = 2, modes 1". It may hold the table's own text, so escape it in markup. */
   readonly label: string;
-  /** Undefined unless the table has both L and the mode numbers. */
+  /** Its name in sl(2) or as Δ*: from L and the mode numbers, or from `multiplet` and `sol` if it has such a name. */
   readonly state?: State;
+  /** With `sol`, if the table names the state so. */
+  readonly multiplet?: Multiplet;
+  readonly sol?: number;
   /** The twist, which a table may give without mode numbers. */
   readonly L?: number;
   /** Equal for series that differ only in L. */
@@ -29,24 +31,9 @@ export interface Series {
   readonly notes?: readonly string[];
 }
 
-/** The entries that match every option that is given. */
-export function selectSeries<T extends Pick<Series, "L" | "state" | "label">>(
-  table: readonly T[],
-  { L, S, n, modes, star }: StateOptions,
-): T[] {
-  const mode = (value: string | number, name: string): number => parseInteger(value, name, 1, LIMITS.twist / 2);
-  const list = modes?.map((value) => mode(value, "modes")).sort((a, b) => a - b);
-  const chosen = table.filter(
-    ({ L: twist, state }) =>
-      (L === undefined || (twist ?? state?.L) === parseNumber(L, "L").toNumber()) &&
-      (S === undefined || state?.S === parseSpin(S)) &&
-      (n === undefined || (state && !state.family && state.modes.every((own) => own === mode(n, "n")))) &&
-      (!list || state?.modes.join() === list.join()) &&
-      (!star || state?.family === STAR),
-  );
-  if (chosen.length > 0) return chosen;
-  const labels = table.map(({ label }) => label).join("; ");
-  throw new InputError(`state: expected one that the table holds, which has ${quote(labels)}`);
+/** Δ₀, if the table names the state. */
+export function bareDimensionIn({ multiplet, state }: Pick<Series, "multiplet" | "state">): number | undefined {
+  return multiplet ? bareDimensionOf(multiplet) : state && bareDimension(state);
 }
 
 /** The notes on reading these series, each once. */

@@ -3,6 +3,8 @@ import { nearestName } from "../suggest.ts";
 
 /** The columns that we know, and their other names in lower case without spaces or punctuation. */
 const ALIASES = {
+  multiplet: ["oscillators", "oscillatornumbers"],
+  sol: ["solution", "solutionnumber"],
   L: ["twist"],
   S: ["spin", "lorentzspin"],
   modes: ["mode", "modenumbers"],
@@ -46,7 +48,8 @@ const COLUMN_BY_NAME = new Map(
 );
 
 /** Words of their own, though one slip from a name of ours. */
-const NO_SLIPS = /^(?:nodes?|models?|codes?|more|start|stat|step|span|same|sigma|delta0)$/;
+const NO_SLIPS =
+  /^(?:nodes?|models?|codes?|more|start|stat|step|span|same|sigma|delta0|multiples?|multiplier|[ctv]ol|solo|solver?)$/;
 /** Words that mean our column in any heading, such as "total spin". */
 const TELLING_WORDS = new Set(["twist", "spin", "digits"]);
 
@@ -58,13 +61,19 @@ function plainName(heading: string): string {
     .replace(/[\s_\-$\\[\]{}()*:'’"]/g, "");
 }
 
-/** What each heading means. Beside t, the last small s, or else the last S, is the densities' variable and not the spin. */
+/**
+ * What each heading means. Beside t, the last small s, or else the last S, is the densities' variable and not the spin.
+ * sol means something only beside multiplet.
+ */
 export function columnsNamed(headings: readonly string[]): (Column | undefined)[] {
   const columns = headings.map((heading) => COLUMN_BY_NAME.get(plainName(heading)));
   const small = headings.lastIndexOf("s");
   const variable =
     !columns.includes("t") || !columns.includes("eta1") ? -1 : small >= 0 ? small : columns.lastIndexOf("s");
-  return columns.map((column, index) => (column === "s" && index !== variable ? "S" : column));
+  return columns.map((column, index) => {
+    if (column === "sol" && !columns.includes("multiplet")) return undefined;
+    return column === "s" && index !== variable ? "S" : column;
+  });
 }
 
 /** The one of these columns that an unknown heading was probably meant to be. */

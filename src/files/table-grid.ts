@@ -1,6 +1,7 @@
 // A table of any format as headings and cells of text, before they have a meaning.
 import { InputError } from "../errors.ts";
 import { type Column, columnsNamed } from "./table-columns.ts";
+import { areSweepHeadings, NAMING_COLUMNS, sweepHeadings } from "./state-cells.ts";
 import { anyNumber, looksNumeric } from "./table-numbers.ts";
 
 export interface Layout {
@@ -41,9 +42,6 @@ export function layoutOf(headings: readonly string[], line: number, delimiter = 
   return { line, delimiter, headings, columns: columnsNamed(headings) };
 }
 
-/** The columns of a sweep, which its Mathematica list does not name. */
-export const SWEEP_HEADINGS = ["L", "S", "modes", "g", "Delta", "error"] as const;
-
 /** An error is far smaller than its value, which no other third column is. */
 const LARGEST_RELATIVE_ERROR = 0.01;
 
@@ -58,11 +56,17 @@ function bareHeadings(records: readonly CellLine[]): readonly string[] | undefin
   if (cells.length === 3 && records.every(({ cells: [, value = "", error = ""] }) => isErrorOf(error, value))) {
     return ["g", "Delta", "error"];
   }
+  // A sweep's Mathematica list, or its first columns. Where it names states in both ways, the first cell may be empty.
+  const isMultiplet = /^\{(?:\d+, ){7}\d+\}$/.test(cells[0]);
+  const both = sweepHeadings(NAMING_COLUMNS.both);
+  if ((isMultiplet || cells[0] === "") && cells.length === both.length) return both;
+  if (isMultiplet)
+    return cells.length <= 5 ? sweepHeadings(NAMING_COLUMNS.multiplet).slice(0, cells.length) : undefined;
   // A list of mode numbers shows where the state ends.
   const modes = cells.findIndex((cell) => /^(?:\{.*\}|star)$/.test(cell));
   if (modes === 1 && cells.length === 3) return ["L", "modes", "g"];
   const fits = modes === 2 ? cells.length >= 4 && cells.length <= 6 : cells.length === 6 && cells.every(looksNumeric);
-  return fits ? SWEEP_HEADINGS.slice(0, cells.length) : undefined;
+  return fits ? sweepHeadings(NAMING_COLUMNS.twist).slice(0, cells.length) : undefined;
 }
 
 /** Names the columns of rows without a header, where their shape leaves no doubt. */
@@ -70,7 +74,7 @@ export function bareGrid(records: readonly CellLine[], delimiter = ""): Grid {
   const [{ line, cells }] = records;
   const headings = bareHeadings(records);
   if (!headings) throw new MissingHeader(line, `${cells.length} column${cells.length > 1 ? "s" : ""} without names`);
-  const own = headings.length === SWEEP_HEADINGS.length && delimiter === "";
+  const own = areSweepHeadings(headings) && delimiter === "";
   const names = `${headings.slice(0, -1).join(", ")} and ${headings.at(-1)}`.replace("Delta", "Δ");
   const notes = own ? [] : [`There is no header, so the columns were taken as ${names}.`];
   return { layout: layoutOf(headings, line, delimiter), records, notes, nameless: true };

@@ -30,6 +30,7 @@ const PLAIN_TEXT: readonly [RegExp, string][] = [
   [/\\(?:bar|overline)\s*\{?\s*\\Delta\b/g, "DeltaBar"],
   [/\\[dt]?frac\s*\{\s*([\d.]+)\s*\}\s*\{\s*([\d.]+)\s*\}/g, "$1/$2"],
   [/\\(?:times|cdot)(?![a-z])/g, "×"],
+  [/\\(?:mid|vert|textbar)(?![a-z])/g, "|"],
   [/\\pm(?![a-z])/g, "±"],
   [
     /\\(?:(?:text|math)(?:rm|bf|it|tt|sf)?|bm|boldsymbol|mbox|num|tablenum|rm|bf|it|left|right|[lc]?dots)(?![a-z])/g,

@@ -15,7 +15,7 @@ const TRAILING_COMMENT = new RegExp(String.raw`\s${HASH}`);
 const LINES_ABOVE_HEADER = 1000;
 const LONGEST_HEADER = 2000;
 /** A line is still the header if it misspells one of these. */
-const KEY_COLUMNS: readonly Column[] = ["lambda", "Delta", "DeltaBar", "g", "L", "modes"];
+const KEY_COLUMNS: readonly Column[] = ["lambda", "Delta", "DeltaBar", "g", "L", "modes", "multiplet"];
 
 /** Drops a comment that fills the line, or that follows it after " #" outside quotes. */
 function withoutComment(line: string): string {

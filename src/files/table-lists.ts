@@ -2,8 +2,9 @@
 import { InputError } from "../errors.ts";
 import { fastQscState } from "./fast-qsc-spectrum.ts";
 import type { Item } from "./nested-lists.ts";
+import { areSweepHeadings } from "./state-cells.ts";
 import { columnsNamed } from "./table-columns.ts";
-import { bareGrid, type CellLine, type Grid, layoutOf, SWEEP_HEADINGS } from "./table-grid.ts";
+import { bareGrid, type CellLine, type Grid, layoutOf } from "./table-grid.ts";
 import { looksNumeric } from "./table-numbers.ts";
 import { checkColumnCount, checkRowCount } from "./table-text.ts";
 
@@ -17,6 +18,14 @@ const itemsOf = (item: Item | undefined): readonly Item[] => (typeof item?.value
 const isList = (item: Item | undefined): boolean => typeof item?.value === "object";
 const isRecord = (item: Item): boolean => itemsOf(item)[0]?.key !== undefined;
 const field = (item: Item | undefined, key: string): Item | undefined => itemsOf(item).find((one) => one.key === key);
+const isMultiplet = (item: Item | undefined): boolean =>
+  itemsOf(item).length === 8 && itemsOf(item).every(({ value }) => typeof value === "string" && /^\d+$/.test(value));
+
+/** Not a row, though that may begin with the list of its oscillator numbers. */
+function holdsLists(item: Item | undefined): boolean {
+  const [first, second] = itemsOf(item);
+  return isList(first) && !(isMultiplet(first) && second && !isList(second));
+}
 
 function textOf(item: Item | undefined): string {
   if (!item) return "";
@@ -99,10 +108,12 @@ class ListReader {
 
     const meanings = columnsNamed(fields.map(({ key }) => key ?? ""));
     const coupling = fields.find((_, k) => meanings[k] === "g" || meanings[k] === "lambda");
-    // Beside columns or rows, a single value or one list of mode numbers holds for all of them.
-    const varying = fields.filter(
-      (one, k) => isList(one) && (meanings[k] !== "modes" || itemsOf(one).length === itemsOf(coupling).length),
-    );
+    // Beside columns or rows, a single value, one multiplet or one list of mode numbers holds for all of them.
+    const isSingle = (one: Item, k: number): boolean =>
+      meanings[k] === "modes"
+        ? itemsOf(one).length !== itemsOf(coupling).length
+        : meanings[k] === "multiplet" && isMultiplet(one);
+    const varying = fields.filter((one, k) => isList(one) && !isSingle(one, k));
     const constants = [...shared, ...cellsOf(fields.filter((one) => !varying.includes(one)))];
     if (isList(coupling)) this.columns(varying, constants);
     else if (!coupling && varying.length === 1) this.table(varying[0], constants);
@@ -125,7 +136,7 @@ class ListReader {
     }
     if (fastQsc?.note) this.notes.add(fastQsc.note);
     // In a sweep's list the column `error` bounds Δ more sharply than its precision mark.
-    const marked = headings.join() === SWEEP_HEADINGS.join() ? headings.indexOf("Delta") : -1;
+    const marked = areSweepHeadings(headings) ? headings.indexOf("Delta") : -1;
     for (const { line, cells } of records) {
       if (cells.length !== headings.length) {
         throw this.error(line, `expected ${headings.length} values as in the first row, got ${cells.length}`);
@@ -140,8 +151,8 @@ class ListReader {
     if (items.length === 0) return;
     if (isRecord(item)) this.record(item, shared);
     else if (items.every(isRecord)) for (const record of items) this.record(record, shared);
-    else if (isList(itemsOf(items[0])[0])) this.tables(items);
-    else this.rows(isList(items[0]) ? items : [item], shared, item.key);
+    else if (holdsLists(items[0])) this.tables(items);
+    else this.rows(holdsLists(item) ? items : [item], shared, item.key);
   }
 
   /** Several lists of g and Δ alone are several states, which their names or places tell apart. */
@@ -158,7 +169,7 @@ class ListReader {
 
 export function listGrid(items: readonly Item[], name: string): Grid {
   const reader = new ListReader(name);
-  const rowsAlone = items.length > 1 && items.every((item) => !isRecord(item) && !isList(itemsOf(item)[0]));
+  const rowsAlone = items.length > 1 && items.every((item) => !isRecord(item) && !holdsLists(item));
   reader.tables(rowsAlone ? [{ line: items[0].line, value: items }] : items);
   const { entries, notes, nameless } = reader;
   if (entries.length === 0) throw new InputError(`${name}: expected rows in the list, got none`);

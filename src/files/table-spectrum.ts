@@ -1,18 +1,21 @@
-import type { Series, SeriesPoint } from "./state-table.ts";
+import { bareDimensionIn, type Series, type SeriesPoint } from "./state-table.ts";
 import { LIMITS } from "../limits.ts";
-import { parseState, type State } from "../states/state.ts";
-import { bareDimension } from "../states/bethe.ts";
+import { describeState, isSl2, labelOf, parseState, type State } from "../states/state.ts";
+import { remembered } from "../states/memo.ts";
+import type { MultipletState } from "../states/multiplet.ts";
+import { twistNameOf } from "../states/names.ts";
 import { parseNumber, type StatedNumber } from "../numbers/parse.ts";
 import { Rational } from "../numbers/rational.ts";
 import { readLabel, writeLabel } from "../states/family.ts";
-import { couplingOf, isStar, noteCouplings, refuseUnnamed, stateOptionsOf } from "./table-state.ts";
+import { couplingOf, hasModes, multipletStateOf, noteCouplings, refuseUnnamed, stateOptionsOf } from "./table-state.ts";
 import { exceedsFloat, isPrintedFloat } from "./table-numbers.ts";
 import { readTable, refuseGaps, type Row, type TableKind } from "./table.ts";
 
 const VALUES = ["Delta", "DeltaBar", "gamma"] as const;
+const NAMES = ["multiplet", "sol", "L", "S", "modes", "n", "star", "label"] as const;
 const SPECTRUM: TableKind = {
   required: [["g", "lambda"], VALUES],
-  optional: ["L", "S", "modes", "n", "star", "label", "error"],
+  optional: [...NAMES, "error"],
 };
 const TWO = new Rational(2n);
 /** Half a unit of a float64, and the effect of that in g. */
@@ -26,24 +29,35 @@ function importedFamily(row: Row): string | undefined {
   return text?.startsWith("imported") ? row.check(() => writeLabel(readLabel(text))) : undefined;
 }
 
+const describe = (...parts: (string | number | undefined)[]): string => parts.filter(Boolean).join(", ");
+const kindOf = (state: State): string =>
+  describe(`S = ${state.S}`, isSl2(state) ? `modes ${state.modes.join()}` : labelOf(state));
+
+function multipletIdentity(row: Row, named: MultipletState): Identity {
+  const state = twistNameOf(named.multiplet, named.sol);
+  const label = describe(row.text("label"), describeState(named));
+  return { label, ...named, state, L: state?.L, family: state ? kindOf(state) : label };
+}
+
 function identityOf(row: Row): Identity {
+  const multipletState = multipletStateOf(row);
+  if (multipletState) return multipletIdentity(row, multipletState);
   const family = importedFamily(row);
   const { L, S, ...naming } = stateOptionsOf(row, family);
-  const named = (row.text("modes") ?? row.text("n")) !== undefined || isStar(row);
+  const named = hasModes(row);
   const parsed = row.check(() => parseState({ ...naming, L: L ?? LIMITS.twist, S }));
   const state: State = family ? { ...parsed, modes: [], family } : parsed;
-  const kind = named ? [`S = ${state.S}`, state.family ?? `modes ${state.modes.join()}`] : [S && `S = ${S}`];
-  const describe = (...parts: (string | number | undefined)[]): string => parts.filter(Boolean).join(", ");
+  const kind = named ? kindOf(state) : describe(S && `S = ${S}`);
   return {
-    label: describe(row.text("label"), L && `L = ${state.L}`, ...kind) || "Δ",
+    label: describe(row.text("label"), L && `L = ${state.L}`, kind) || "Δ",
     state: L !== undefined && named ? state : undefined,
     L: L === undefined ? undefined : state.L,
-    family: describe(...kind),
+    family: kind,
   };
 }
 
 /** The first of Δ, Δ + 2 and γ that the row has, and what to add to it for Δ. */
-function valueOf(row: Row, { state }: Identity): { stated: StatedNumber; shift: Rational } {
+function valueOf(row: Row, identity: Identity): { stated: StatedNumber; shift: Rational } {
   const [plain, bar] = [row.number("Delta"), row.number("DeltaBar")];
   if (plain && bar) {
     const miss = bar.value.sub(TWO).sub(plain.value).toNumber();
@@ -56,8 +70,11 @@ function valueOf(row: Row, { state }: Identity): { stated: StatedNumber; shift: 
   if (bar) return { stated: bar, shift: new Rational(-2n) };
   const gamma = row.number("gamma");
   if (!gamma) throw row.error("Delta: expected a number, got an empty cell");
-  if (!state) throw row.error("gamma: expected the columns L and modes too, which give the bare dimension");
-  return { stated: gamma, shift: parseNumber(bareDimension(state).toPrecision(15), "L") };
+  const bare = bareDimensionIn(identity);
+  if (bare === undefined) {
+    throw row.error("gamma: expected the columns L and modes too, or multiplet and sol, which give the bare dimension");
+  }
+  return { stated: gamma, shift: parseNumber(bare.toPrecision(15), "L") };
 }
 
 /** @param floor The least relative error. */
@@ -80,7 +97,8 @@ function areFloats(values: readonly StatedNumber[]): boolean {
 
 /**
  * Reads a table of Δ against the coupling, with one series for each state in the order of first appearance.
- * It needs the columns g (or lambda) and Delta (or DeltaBar or gamma), and uses L, S, modes, n, label and error if present.
+ * It needs the columns g (or lambda) and Delta (or DeltaBar or gamma), and uses multiplet, sol, L, S, modes, n, label
+ * and error if present.
  * It may be delimited text, JSON, a Mathematica list or LaTeX. What was assumed or ignored is in each series' `notes`.
  * @param source The file's bytes, or its text.
  * @param name Names the table in messages.
@@ -94,12 +112,18 @@ export function readSpectrum(source: Uint8Array | string, name = "table"): Serie
   noteCouplings(rows, name, note);
   // A label alone may name a state.
   const unlabelled = rows.filter((row) => !row.text("label") || row.text("L"));
-  refuseGaps(unlabelled, ["L"]);
+  refuseGaps(
+    unlabelled.filter((row) => !row.text("multiplet")),
+    ["L"],
+  );
   refuseUnnamed(unlabelled);
   if (rows.some((row) => row.text("gamma") && (row.text("Delta") ?? row.text("DeltaBar")))) {
     note(`${name}: Ignored the column of γ, since Δ is given.`);
   }
-  const identities = rows.map(identityOf);
+  const known = new Map<string, Identity>();
+  const identities = rows.map((row) =>
+    remembered(known, JSON.stringify(NAMES.map((column) => row.text(column))), () => identityOf(row)),
+  );
   const values = rows.map((row, k) => valueOf(row, identities[k]));
   const floats = areFloats(values.map(({ stated }) => stated));
   if (floats) note(`${name}: The values are float64 numbers, so only 16 of their digits count.`);

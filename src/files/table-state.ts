@@ -1,6 +1,9 @@
 // The state and the coupling that a row names.
 import { Coupling } from "../curve/coupling.ts";
-import { parseState, STAR, type State, type StateOptions } from "../states/state.ts";
+import { lengthOf, type MultipletState, parseMultiplet } from "../states/multiplet.ts";
+import { twistNameOf } from "../states/names.ts";
+import { parseSol } from "../states/reach.ts";
+import { describeState, parseState, sameState, STAR, type State, type StateOptions } from "../states/state.ts";
 import { quote } from "../errors.ts";
 import { tryParseStated } from "../numbers/parse.ts";
 import { Rational } from "../numbers/rational.ts";
@@ -12,7 +15,7 @@ const COARSEST_ROUNDING = 0.02;
 /** One of two couplings may have been computed from the other in float64. */
 const FLOAT_ROUNDING = 1e-14;
 
-function exactText(row: Row, column: "L" | "S" | "g" | "lambda"): string | undefined {
+function exactText(row: Row, column: "sol" | "L" | "S" | "g" | "lambda"): string | undefined {
   const number = row.number(column);
   return number && intendedValue(number).toString();
 }
@@ -33,7 +36,7 @@ function modeList(row: Row, text: string): string[] {
 
 const namesStar = (text = ""): boolean => [STAR, "*"].includes(text.toLowerCase());
 
-export function isStar(row: Row): boolean {
+function isStarRow(row: Row): boolean {
   const flag = row.text("star");
   if (flag === undefined || /^(?:0(?:\.0*(?:e\+0+)?)?|false|no)$/i.test(flag)) {
     return namesStar(row.text("modes") ?? row.text("n"));
@@ -50,8 +53,8 @@ export function stateOptionsOf(row: Row, family?: string): StateOptions {
     text === undefined || namesStar(text) ? undefined : modeList(row, text),
   );
   // Δ* is often listed under the n = 2 that it mixes with.
-  if (isStar(row) && (modes ?? n ?? ["2"]).join() === "2") return { ...charges, star: true };
-  if (isStar(row)) throw row.error("state: expected either star or mode numbers, got both");
+  if (isStarRow(row) && (modes ?? n ?? ["2"]).join() === "2") return { ...charges, star: true };
+  if (isStarRow(row)) throw row.error("state: expected either star or mode numbers, got both");
   if (modes && n && !(n.length === 1 ? modes.every((mode) => mode === n[0]) : modes.join() === n.join())) {
     throw row.error(`n: expected the mode numbers of the column modes, ${modes.join(" ")}, got ${n.join(" ")}`);
   }
@@ -59,10 +62,17 @@ export function stateOptionsOf(row: Row, family?: string): StateOptions {
   return { ...charges, n: n?.at(0) };
 }
 
-/** Refuses a row without mode numbers among rows with them. */
+/** Whether the row has mode numbers, or is one of Δ*. */
+export function hasModes(row: Row): boolean {
+  return (row.text("modes") ?? row.text("n")) !== undefined || isStarRow(row);
+}
+
+/** Refuses a row without mode numbers among rows with them, and one without any name among multiplets. */
 export function refuseUnnamed(rows: readonly Row[]): void {
+  const others = rows.filter((row) => !row.text("multiplet"));
+  if (others.length < rows.length) refuseGaps(rows, ["multiplet", "L"]);
   refuseGaps(
-    rows.filter((row) => !isStar(row)),
+    others.filter((row) => !isStarRow(row)),
     ["modes", "n"],
   );
 }
@@ -70,6 +80,27 @@ export function refuseUnnamed(rows: readonly Row[]): void {
 export function stateOf(row: Row): State {
   const options = stateOptionsOf(row);
   return row.check(() => parseState(options));
+}
+
+/** A row that has both names must mean one state by them. L alone may also be the length. */
+function checkOtherName(row: Row, named: MultipletState): void {
+  const L = row.number("L")?.value.toNumber();
+  if (!hasModes(row) && (L === undefined || L === lengthOf(named.multiplet))) return;
+  const alias = twistNameOf(named.multiplet, named.sol);
+  if (alias && (hasModes(row) ? sameState(alias, stateOf(row)) : alias.L === L)) return;
+  const known = alias ? `is ${describeState(alias)}` : `has length ${lengthOf(named.multiplet)} and no mode numbers`;
+  throw row.error(`state: expected one state, got two: ${describeState(named)} ${known}. Keep one of the names.`);
+}
+
+/** What the columns multiplet and sol say, if anything. */
+export function multipletStateOf(row: Row): MultipletState | undefined {
+  const text = row.text("multiplet");
+  if (text === undefined) return undefined;
+  const multiplet = row.check(() => parseMultiplet(text));
+  const given = exactText(row, "sol");
+  const named = { multiplet, sol: row.check(() => parseSol(multiplet, given)) };
+  checkOtherName(row, named);
+  return named;
 }
 
 /** λ = (4πg)² of a g such as Sqrt[10]/(4 Pi) or (5*Sqrt[5/2])/(2*Pi), which is how Mathematica holds a rational λ. */

@@ -21,7 +21,9 @@ export interface TableKind {
 export type TableNote = (text: string) => void;
 
 const MOST_NAMED = 12;
-const TEXT_COLUMNS: readonly Column[] = ["modes", "n", "star", "label"];
+/** In cells: eight numbers, two bars and two brackets. */
+const LONGEST_MULTIPLET = 12;
+const TEXT_COLUMNS: readonly Column[] = ["multiplet", "modes", "n", "star", "label"];
 /** Hand-typed rows may stop short of these. */
 const OPTIONAL_COLUMNS: readonly (Column | undefined)[] = ["error", "digits", "label", "star", undefined];
 
@@ -75,7 +77,9 @@ function checkHeader(layout: Layout, { required, optional }: TableKind, name: st
   if (repeated) throw refusal(`the column ${repeated} appears twice in the header`);
   const missing = required.find((choices) => !choices.some((column) => columns.includes(column)));
   const lack = missing && `expected a column ${missing.join(" or ")} in the header`;
-  const absent = used.filter((column) => !columns.includes(column));
+  const absent = used.filter(
+    (column) => !columns.includes(column) && (column !== "sol" || columns.includes("multiplet")),
+  );
   for (const heading of headings.filter((_, index) => !layout.columns[index])) {
     const meant = columnMeant(heading, absent);
     if (!meant) continue;
@@ -114,8 +118,24 @@ function isData({ cells }: CellLine, { columns }: Layout): boolean {
   return !columns.every((column, index) => !column || named[index] === column);
 }
 
+/** The cells with the eight oscillator numbers in one, if the table's delimiter has cut them apart. */
+function joinedMultiplet(cells: string[], start: number): string[] | undefined {
+  const countTo = (end: number): number =>
+    cells
+      .slice(start, end)
+      .join(" ")
+      .match(/\d+(?:\.0*)?/g)?.length ?? 0;
+  if (start < 0 || countTo(start + 1) >= 8) return undefined;
+  // Bars and brackets may stand alone, and so be cells too.
+  const last = cells.findIndex(
+    (_, k) => k < start + LONGEST_MULTIPLET && countTo(k + 1) === 8 && !/^[\]})]$/.test(cells[k + 1] ?? ""),
+  );
+  return last < 0 ? undefined : cells.toSpliced(start, last + 1 - start, cells.slice(start, last + 1).join(" "));
+}
+
 /** One cell for each heading, or undefined if there is no telling which is which. */
-function alignedCells(cells: string[], { delimiter, headings, columns }: Layout): string[] | undefined {
+function alignedCells(cells: string[], layout: Layout): string[] | undefined {
+  const { delimiter, headings, columns } = layout;
   const filled = cells.filter(Boolean);
   if (delimiter === "\t" && filled.length === headings.filter(Boolean).length) {
     return headings.map((heading) => (heading ? (filled.shift() ?? "") : "")); // aligned by runs of tabs
@@ -124,6 +144,8 @@ function alignedCells(cells: string[], { delimiter, headings, columns }: Layout)
   if (surplus <= 0) {
     return columns.slice(cells.length).every((column) => OPTIONAL_COLUMNS.includes(column)) ? cells : undefined;
   }
+  const joined = joinedMultiplet(cells, columns.indexOf("multiplet"));
+  if (joined) return alignedCells(joined, layout);
   // Between spaces, a list of mode numbers takes several cells.
   const start = columns.indexOf("modes");
   const modes = cells.slice(start, start + surplus + 1);

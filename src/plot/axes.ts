@@ -34,18 +34,24 @@ function logTicks(least: number, largest: number, most: number): number[] {
   return choices.find((ticks) => ticks.length <= most) ?? within([1], 100);
 }
 
-/** A scale that holds the values with a small margin, and has at most about `most` ticks. */
-export function scaleOf({ log, including = [] }: Axis, values: readonly number[], most: number): Scale {
-  const all = [...values, ...including];
+export function isWithin({ range }: Axis, value: number): boolean {
+  const [least = -Infinity, most = Infinity] = range ?? [];
+  return value >= least && value <= most;
+}
+
+/** A scale that holds the values with a small margin, or else the axis' range, and has at most about `most` ticks. */
+export function scaleOf(axis: Axis, values: readonly number[], most: number): Scale {
+  const { log, including = [], range: [from, to] = [] } = axis;
+  const all = [...values, ...including, from ?? NaN, to ?? NaN].filter((value) => isWithin(axis, value));
   const [least, largest] = all.length > 0 ? extent(all) : [1, 1];
   if (log) {
     const margin = largest > least ? (largest / least) ** 0.03 : 2;
-    const domain: [number, number] = [least / margin, largest * margin];
+    const domain: [number, number] = [from ?? least / margin, to ?? largest * margin];
     const ticks = logTicks(...domain, most);
     return { type: "log", domain, ticks: ticks.length > 2 ? ticks : 4, tickFormat: tickFormat(...domain) };
   }
   const margin = 0.03 * (largest - least || Math.abs(least) || 1);
   const size = Math.max(-least, largest) || 1;
-  const domain: [number, number] = [least === 0 ? 0 : least - margin, largest + margin];
+  const domain: [number, number] = [from ?? (least === 0 && to !== 0 ? 0 : least - margin), to ?? largest + margin];
   return { type: "linear", domain, ticks: Math.ceil(0.7 * most), tickFormat: tickFormat(size / 5, size) };
 }

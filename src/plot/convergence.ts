@@ -1,23 +1,28 @@
 // The error of Δ against the size of the discretisation.
 import { InputError } from "../errors.ts";
 import type { Column } from "../files/table-columns.ts";
+import { multipletStateOf } from "../files/table-state.ts";
 import { readTable, refuseGaps, type Row, type TableNote } from "../files/table.ts";
+import { groupBy } from "../group.ts";
+import { describeState } from "../states/state.ts";
 import { valueOf } from "./density-table.ts";
-import { type Figure, groupBy, INK, penOf, type Point, short } from "./figure.ts";
+import { type Figure, INK, penOf, type Point, short } from "./figure.ts";
 
 const REQUIRED: Column[][] = [
   ["unknowns", "chpw"],
   ["Delta", "error"],
 ];
-const OPTIONAL: Column[] = ["label", "L", "S", "modes", "n", "g", "lambda"];
+const OPTIONAL: Column[] = ["label", "multiplet", "sol", "L", "S", "modes", "n", "g", "lambda"];
 const SIZE_LABELS = { unknowns: "grid size (unknowns)", chpw: "degree of the polynomials (ChPW)" };
 
 function labelOf(row: Row): string {
   const named = (column: Column, name: string = column): string | undefined =>
     row.text(column) && `${name} = ${short(valueOf(row, column))}`;
   const modes = row.text("modes") ?? row.text("n");
+  const state = multipletStateOf(row);
   const parts = [
     row.text("label"),
+    state && describeState(state),
     named("L"),
     named("S"),
     modes && `modes ${modes}`,

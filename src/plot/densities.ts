@@ -1,8 +1,7 @@
 // ρ on the circle and η on the line, as they are and rescaled to their limits at strong coupling.
-import * as Plot from "@observablehq/plot";
 import { densityScales, growthPowers } from "../analysis/densities/scales.ts";
 import type { State } from "../states/state.ts";
-import { DISTINCT_COLOURS, type Figure, INK, type Panel, penOf, type Trace } from "./figure.ts";
+import { type Figure, INK, type Panel, type Trace } from "./figure.ts";
 import { raised } from "./typeset.ts";
 
 /** The densities of one state at one coupling, neither stretched nor divided. */
@@ -29,12 +28,6 @@ const CONTOURS = {
   circle: { kind: "rho", raw: "θ", scaled: "t = √(2πg) θ" },
   line: { kind: "eta", raw: "ψ", scaled: "s = √(2πg) ψ" },
 } as const;
-
-/** Colours for an ordered list: distinct ones while they last, and then the colour-blind-safe ramp viridis. */
-export function orderedColours(count: number): string[] {
-  const ramp = Plot.scale({ color: { type: "linear", scheme: "viridis", domain: [0, 1.15 * (count - 1)] } });
-  return Array.from({ length: count }, (_, k) => (count < DISTINCT_COLOURS ? penOf(k).colour : ramp.apply(k)));
-}
 
 function divisor(sets: readonly DensitySet[], kind: "rho" | "eta"): string {
   const [power, ...others] = new Set(sets.map(({ state }) => growthPowers(state)[kind]));

@@ -1,11 +1,13 @@
 import { densityScales } from "../analysis/densities/scales.ts";
-import { selectSeries } from "../files/state-table.ts";
-import { describeState, type StateOptions } from "../states/state.ts";
+import { type Selection, selectSeries } from "../files/selection.ts";
+import { describeState } from "../states/state.ts";
 import type { Column } from "../files/table-columns.ts";
 import { couplingOf, stateOf } from "../files/table-state.ts";
 import { readTable, type Row, type TableNote } from "../files/table.ts";
-import { type DensitySet, orderedColours } from "./densities.ts";
-import { groupBy, short } from "./figure.ts";
+import { groupBy } from "../group.ts";
+import type { DensitySet } from "./densities.ts";
+import { short } from "./figure.ts";
+import { orderedColours } from "./pens.ts";
 
 const RHO: Column[] = ["rho1_re", "rho1_im", "rho2_re", "rho2_im"];
 const ETA: Column[] = ["eta1", "eta2"];
@@ -43,7 +45,7 @@ function samples(rows: Row[], [plain, stretched]: Column[], stretch: number, col
 export function readDensities(
   source: Uint8Array | string,
   name: string,
-  only: StateOptions,
+  only: Selection,
   note?: TableNote,
 ): DensitySet[] {
   const all = readTable(source, name, { required: REQUIRED, optional: OPTIONAL }, note).map((row) => {

@@ -5,20 +5,29 @@ export type Point = readonly [x: number, y: number];
 /** Colour is never the only difference between two pens of a figure's legend, unless it stands for an ordered value. */
 export interface Pen {
   readonly colour: string;
-  readonly line?: "solid" | "dashed" | "dotted";
+  readonly line?: "solid" | "dashed" | "dotted" | "dash-dotted";
+  /** A thin and smooth line, as one of hundreds. */
+  readonly fine?: boolean;
   readonly symbol?: (typeof SYMBOLS)[number];
 }
 
 export interface Trace {
   readonly pen: Pen;
   readonly points: readonly Point[];
+  /** A few characters to set where the curve begins. */
+  readonly tag?: string;
 }
+
+/** An end that is undefined follows the data. */
+export type Range = readonly [least: number | undefined, most: number | undefined];
 
 export interface Axis {
   readonly label: string;
   readonly log?: boolean;
   /** Values that the axis must reach, whether or not there are points. */
   readonly including?: readonly number[];
+  /** Where the axis ends, whatever lies beyond. */
+  readonly range?: Range;
 }
 
 export interface Panel {
@@ -71,15 +80,4 @@ export function sampled(f: (x: number) => number, least: number, most: number, l
 
 export function extent(values: readonly number[]): [least: number, most: number] {
   return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
-}
-
-/** The items under each key, in the order of first appearance. */
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
-  }
-  return groups;
 }

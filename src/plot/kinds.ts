@@ -3,3 +3,8 @@ export const PLOT_KINDS = ["spectrum", "densities", "star", "residuals", "conver
 
 /** "star" is Δ* − Δ, "residuals" are those of the strong-coupling fit, and "convergence" is error against grid size. */
 export type PlotKind = (typeof PLOT_KINDS)[number];
+
+export const PLOT_AXES = ["g", "root", "mass"] as const;
+
+/** For a spectrum: Δ against g, Δ against λ^(1/4), or (Δ + 2)²/√λ against λ^(1/4). */
+export type PlotAxes = (typeof PLOT_AXES)[number];

@@ -1,103 +1,133 @@
-// Δ against g, with the known expansions overlaid.
+// Δ against the coupling, with the known expansions overlaid.
 import { type ExpansionCurve, expansionCurves } from "../analysis/curves.ts";
-import type { Series } from "../files/state-table.ts";
-import type { State } from "../states/state.ts";
+import { WEAK_REACH } from "../analysis/known/reach.ts";
+import { bareDimensionIn, type Series } from "../files/state-table.ts";
+import { groupBy } from "../group.ts";
+import type { AnyState } from "../states/state.ts";
 import {
   type Axis,
   DISTINCT_COLOURS,
   extent,
   type Figure,
-  groupBy,
   INK,
   type LegendEntry,
   type Pen,
-  penOf,
   type Point,
+  type Range,
   sampled,
   short,
   type Trace,
 } from "./figure.ts";
+import { couplingFrame, type Frame, frameOf } from "./frames.ts";
+import type { PlotAxes } from "./kinds.ts";
+import { MOST_WITH_SYMBOLS, pensFor } from "./pens.ts";
 import { raised } from "./typeset.ts";
 
 /** (g, Δ) of one state. */
-export interface Level {
-  readonly pen: Pen;
-  readonly state?: State;
-  readonly points: readonly Point[];
+export interface Level extends Trace {
+  /** Its expansions are overlaid. */
+  readonly state?: AnyState;
 }
 
-const STROKES = { weak: "dotted", strong: "dashed" } as const;
+export interface SpectrumOptions {
+  axes?: PlotAxes;
+  log?: boolean;
+  xRange?: Range;
+  onNote?: (note: string) => void;
+}
 
-/** The axis of g over these couplings: logarithmic if they are positive and span a factor of 30 or more. */
-export function couplingAxis(couplings: readonly number[], log?: boolean): Axis {
-  const [least, most] = extent(couplings);
-  return { label: "coupling g = √λ / 4π", log: log ?? (least > 0 && most >= 30 * least) };
+function strokeOf({ regime, leadingOnly }: ExpansionCurve): NonNullable<Pen["line"]> {
+  return regime === "weak" ? "dotted" : leadingOnly ? "dash-dotted" : "dashed";
 }
 
 /** Names the order of an expansion if all the curves share it. */
 function expansionLegend(curves: readonly ExpansionCurve[]): LegendEntry[] {
-  return [...groupBy(curves, ({ regime }) => regime).values()].map(([{ regime, order }, ...others]) => {
+  return [...groupBy(curves, strokeOf).values()].map(([first, ...others]) => {
+    const { regime, order } = first;
     const shared = others.every((other) => other.order === order);
     const typeset = order.replace(/\^\((.*?)\)/, (_, power: string) => raised(power));
     const label = shared ? `${regime} coupling, ${typeset}` : `${regime}-coupling expansions`;
-    return { pen: { colour: INK, line: STROKES[regime] }, label };
+    return { pen: { colour: INK, line: strokeOf(first) }, label };
   });
 }
 
 /** Each expansion is drawn where its range meets that of the axis. */
-export function levelsFigure(levels: readonly Level[], legend: readonly LegendEntry[], x: Axis): Figure {
-  const couplings = [...levels.flatMap(({ points }) => points.map(([g]) => g)), ...(x.including ?? [])];
+function framedFigure(levels: readonly Level[], legend: readonly LegendEntry[], frame: Frame): Figure {
+  const { title, x, y, xOf, gOf, yOf } = frame;
+  const couplings = [...levels.flatMap(({ points }) => points.map(([g]) => g)), ...(x.including ?? []).map(gOf)];
   const [least, most] = extent(couplings.filter((g) => g > 0 || !x.log));
-  const positive = levels.every(({ points }) => points.every(([, delta]) => delta > 0));
-  const drawn: ExpansionCurve[] = [];
-  const overlays = levels.flatMap(({ pen, state }) =>
-    (state ? expansionCurves(state) : []).flatMap((curve): Trace[] => {
-      const [from, to] = [Math.max(least, curve.range[0]), Math.min(most, curve.range[1])];
-      if (from >= to) return [];
-      drawn.push(curve);
-      const colour = pen.line ? INK : pen.colour;
-      return [{ pen: { colour, line: STROKES[curve.regime] }, points: sampled(curve.delta, from, to, !!x.log) }];
-    }),
-  );
+  const [left = 0, right = Infinity] = x.range ?? [];
+  const [start, end] = [Math.max(least, gOf(Math.max(0, left))), Math.min(most, gOf(Math.max(0, right)))];
+  const visible = levels
+    .flatMap(({ pen, state }) => (state ? expansionCurves(state) : []).map((curve) => ({ pen, curve })))
+    .map((one) => ({ ...one, from: Math.max(start, one.curve.range[0]), to: Math.min(end, one.curve.range[1]) }))
+    .filter(({ from, to }) => from < to);
+  // All states of one string level have the same leading order, whose dashes would merge into a line.
+  const drawn = [
+    ...groupBy(visible, (one) =>
+      one.curve.leadingOnly ? `at ${one.curve.delta(1)}` : `${visible.indexOf(one)}`,
+    ).values(),
+  ].map((same) => same.reduce((a, b) => (b.from < a.from ? b : a)));
+  const overlays = drawn.map(({ pen, curve, from, to }): Trace => ({
+    pen: { colour: pen.line ? INK : pen.colour, line: strokeOf(curve) },
+    points: sampled(gOf, xOf(from), xOf(to), !!x.log).map(([, g]): Point => [g, curve.delta(g)]),
+  }));
+  const traces = [...levels, ...overlays].map((trace) => ({
+    ...trace,
+    // (Δ + 2)²/√λ has no value at g = 0.
+    points: trace.points.filter(([g]) => yOf(g, 0) < Infinity).map(([g, delta]): Point => [xOf(g), yOf(g, delta)]),
+  }));
   return {
-    title: "The scaling dimension Δ against the coupling g",
-    panels: [{ x, y: { label: "dimension Δ", log: x.log && positive }, traces: [...levels, ...overlays] }],
-    legend: [...legend, ...expansionLegend(drawn)],
+    title,
+    panels: [{ x, y, traces }],
+    legend: [...legend, ...expansionLegend(drawn.map(({ curve }) => curve))],
   };
 }
 
-/** A pen for each series while the colours last. Beyond that, series that differ only in L share one. */
-export function pensFor(series: readonly Omit<Series, "points">[]): { pens: Pen[]; legend: LegendEntry[] } {
-  const families = groupBy(series, ({ family }) => family);
-  const crowded = series.length > DISTINCT_COLOURS && families.size > 1;
-  const groups = crowded ? [...families.values()] : series.map((one) => [one]);
-  const pens = new Map(groups.flatMap((group, index) => group.map((one) => [one, penOf(index)])));
-  const legend = groups.map((group, index) => {
-    const [least, most] = extent(group.flatMap(({ L }) => L ?? []));
-    const twists = least < most ? `L = ${short(least)}…${short(most)}, ` : "";
-    return { pen: penOf(index), label: group.length > 1 ? twists + group[0].family : group[0].label };
-  });
-  return { pens: series.map((one) => pens.get(one)!), legend };
+/** Δ against g, on that axis of g. */
+export function levelsFigure(levels: readonly Level[], legend: readonly LegendEntry[], x: Axis): Figure {
+  const curves = levels.map(({ points }) => points);
+  return framedFigure(levels, legend, couplingFrame(x, curves));
 }
 
-export function spectrumFigure(series: readonly Series[], log?: boolean, onNote?: (note: string) => void): Figure {
-  const { pens, legend } = pensFor(series);
-  // Among many states, lines are left to the expansions.
-  const lighten = (pen: Pen): Pen => (series.length > DISTINCT_COLOURS ? { ...pen, line: undefined } : pen);
-  const levels = series.map(({ state, points }, index) => ({
-    pen: lighten(pens[index]),
-    state,
-    points: points.map(({ coupling, delta }): Point => [coupling.roughG, delta.toNumber()]),
-  }));
-  const x = couplingAxis(
-    levels.flatMap(({ points }) => points.map(([g]) => g)),
-    log,
+/** A bare line goes on to Δ₀ at g = 0, if the table starts where Δ is still near that. */
+function fromBareDimension(series: Series, points: readonly Point[]): readonly Point[] {
+  const [bare, [weakest]] = [bareDimensionIn(series), points[0]];
+  return bare && weakest > 0 && weakest <= WEAK_REACH ? [[0, bare], ...points] : points;
+}
+
+export function spectrumFigure(
+  series: readonly Series[],
+  { axes = "g", log, xRange, onNote }: SpectrumOptions = {},
+): Figure {
+  const { pens, legend, sharing } = pensFor(series);
+  const curves = series.map(({ points }) =>
+    points.map(({ coupling, delta }): Point => [coupling.roughG, delta.toNumber()]),
   );
-  if (x.log && levels.some(({ points }) => points[0][0] === 0))
-    onNote?.("Left out g = 0, which a logarithmic axis lacks.");
-  return levelsFigure(
-    levels,
-    legend.map(({ pen, label }) => ({ pen: lighten(pen), label })),
-    x,
-  );
+  const frame = frameOf(axes, curves, log);
+  if (curves.some(([[g]]) => g === 0)) {
+    if (frame.x.log) onNote?.("Left out g = 0, which a logarithmic axis lacks.");
+    else if (axes === "mass") onNote?.("Left out g = 0, where (Δ + 2)²/√λ is infinite.");
+  }
+  const onlyLines = sharing === "dimension" || series.length > MOST_WITH_SYMBOLS;
+  // Among a few dozen states that all have expansions, lines are left to those.
+  const onlySymbols = series.length > DISTINCT_COLOURS && series.every(({ state }) => state);
+  const restyled = (pen: Pen): Pen =>
+    onlyLines ? { colour: pen.colour, line: "solid", fine: true } : onlySymbols ? { ...pen, line: undefined } : pen;
+  const levels = series.map((one, k): Level => {
+    const { state, multiplet, sol, L } = one;
+    const tag = sharing === "family" && L !== undefined ? short(L) : undefined;
+    if (!onlyLines) {
+      const named = state ?? (multiplet && sol ? { multiplet, sol } : undefined);
+      return { pen: restyled(pens[k]), tag, state: named, points: curves[k] };
+    }
+    const points = frame.x.including?.includes(0) ? fromBareDimension(one, curves[k]) : curves[k];
+    return { pen: curves[k].length > 1 ? restyled(pens[k]) : pens[k], tag, points };
+  });
+  // The few low states go on top of the many high ones.
+  const order = legend.map(({ pen }) => pen.colour);
+  if (sharing === "dimension") levels.sort((a, b) => order.indexOf(b.pen.colour) - order.indexOf(a.pen.colour));
+  const entries = legend.map(({ pen, label }) => ({ pen: { ...restyled(pen), fine: false }, label }));
+  const twists = sharing === "family" ? [{ pen: { colour: INK }, label: "numbers: the twist L" }] : [];
+  return framedFigure(levels, [...entries, ...twists], { ...frame, x: { ...frame.x, range: xRange } });
 }

@@ -1,10 +1,10 @@
 // Δ* − Δ for S = 2, n = 2: two states that become degenerate at strong coupling.
 import { expansionCurves } from "../analysis/curves.ts";
 import type { Series } from "../files/state-table.ts";
-import { STAR, type State } from "../states/state.ts";
+import { isStar, type State } from "../states/state.ts";
 import { InputError } from "../errors.ts";
 import { extent, type Figure, INK, penOf, type Point, sampled, short, type Trace } from "./figure.ts";
-import { couplingAxis } from "./spectrum.ts";
+import { couplingAxis } from "./frames.ts";
 
 /** The subtraction is exact, at each coupling that both series have. */
 function differences(star: Series, partner: Series): Point[] {
@@ -25,7 +25,7 @@ function predicted(states: [star: State, partner: State], couplings: number[], l
 export function starFigure(series: readonly Series[], name: string, log?: boolean): Figure {
   const pairs = series.flatMap((star) => {
     const partner = series.find(({ state }) => state && state.L === star.L && state.modes.join() === "2");
-    if (star.state?.family !== STAR || !partner?.state) return [];
+    if (!star.state || !isStar(star.state) || !partner?.state) return [];
     const points = differences(star, partner);
     return points.length > 0 ? [{ states: [star.state, partner.state] as [State, State], points }] : [];
   });

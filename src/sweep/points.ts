@@ -1,22 +1,26 @@
 // Which points a sweep consists of.
 import { Coupling } from "../curve/coupling.ts";
 import { LIMITS } from "../limits.ts";
-import { describeState, parseState, type State, type StateOptions, statesOf } from "../states/state.ts";
+import { type AnyState, describeState, parseState, type State, type StateOptions, statesOf } from "../states/state.ts";
 import { InputError, quote } from "../errors.ts";
 import { canonicalJson } from "../files/checksum.ts";
 import { encodeCoupling, type SolutionFile } from "../files/solution-file.ts";
 import { tryParseNumber } from "../numbers/parse.ts";
+import type { MultipletState } from "../states/multiplet.ts";
+import { type MultipletRanges, multipletStatesIn, standInFor } from "./multiplets.ts";
 import { checkPointCount, describeRanges, doubtsAbout, parseRanges } from "./ranges.ts";
 
 /** One row to compute, as plain data. */
 export interface Point {
-  readonly state: State;
+  readonly state: AnyState;
+  /** The state that is solved in its place, and has the same Δ by symmetry. */
+  readonly standIn?: MultipletState;
   readonly coupling: SolutionFile["coupling"];
   readonly digits: number;
 }
 
 /** Each text is a list of numbers and ranges. */
-export interface Ranges {
+export interface Ranges extends MultipletRanges {
   L?: string;
   S?: string;
   n?: string;
@@ -26,6 +30,9 @@ export interface Ranges {
   g?: string;
   lambda?: string;
 }
+
+export const TWIST_FLAGS = ["L", "S", "n", "modes", "star"] as const;
+export const MULTIPLET_FLAGS = ["Delta0", "multiplet", "sol"] as const;
 
 export type Note = (text: string) => void;
 
@@ -43,7 +50,7 @@ function valuesOf(text: string, name: string, most = Infinity): string[] {
 type Combination = StateOptions & { all?: boolean };
 
 function combinationsOf({ L, S, n, modes, star }: Ranges): Combination[] {
-  if (L === undefined) throw new InputError("sweep: expected --L or --jobs, got neither");
+  if (L === undefined) throw new InputError("sweep: expected --L, --multiplet, --Delta0 or --jobs, got none of them");
   if (modes && n !== undefined) throw new InputError("state: expected either modes or n, got both");
   const twists = valuesOf(L, "L", LIMITS.twist);
   const spins = S === undefined ? [undefined] : valuesOf(S, "S", LIMITS.spin);
@@ -80,6 +87,15 @@ export function statesIn(ranges: Ranges, note: Note): State[] {
   return states;
 }
 
+function anyStatesIn(ranges: Ranges, note: Note): AnyState[] {
+  const [byTwist, byMultiplet] = [TWIST_FLAGS, MULTIPLET_FLAGS].map((names) =>
+    names.find((name) => ranges[name] !== undefined),
+  );
+  if (!byMultiplet) return statesIn(ranges, note);
+  if (!byTwist) return multipletStatesIn(ranges);
+  throw new InputError(`sweep: expected either --${byMultiplet} or --${byTwist}, got both. --jobs takes both names`);
+}
+
 /** The first lines, and a count of the others. */
 export function shortened(lines: string[], most = 20): string[] {
   return lines.length > most ? [...lines.slice(0, most - 1), `and ${lines.length - most + 1} more`] : lines;
@@ -108,7 +124,7 @@ export function noteUnderstood(ranges: Ranges, note: Note): void {
 /** Every possible combination, with the coupling varying fastest. */
 export function pointsIn(ranges: Ranges, digits: number, note: Note): Point[] {
   const couplings = couplingsIn(ranges);
-  const states = statesIn(ranges, note);
+  const states = anyStatesIn(ranges, note);
   checkPointCount(states.length * couplings.length, "sweep");
   return states.flatMap((state) => couplings.map((coupling) => ({ state, coupling, digits })));
 }
@@ -125,4 +141,24 @@ export function withoutRepeats(points: Point[], note: Note): Point[] {
   }
   for (const line of shortened(repeated)) note(`Duplicate, computed once: ${line}`);
   return [...kept.values()];
+}
+
+/** The point whose solve gives this one's row. */
+export function solvedFor(point: Point): Point {
+  const { standIn, ...rest } = point;
+  return standIn ? { ...rest, state: standIn } : point;
+}
+
+/** Marks the points that another state's solve gives. It diagonalises each multiplet, and says so if they are many. */
+export function withStandIns(points: readonly Point[], note: Note): Point[] {
+  const countStates = (some: readonly Point[]): number => new Set(some.map(({ state }) => canonicalJson(state))).size;
+  const sets = new Set(points.flatMap(({ state }) => ("multiplet" in state ? state.multiplet.join() : [])));
+  if (sets.size > 10) note(`Finding the symmetries of the states of ${sets.size} sets of oscillator numbers.`);
+  const marked = points.map((point) => {
+    const standIn = "multiplet" in point.state && standInFor(point.state);
+    return standIn ? { ...point, standIn } : point;
+  });
+  const [states, solved] = [marked, marked.map(solvedFor)].map(countStates);
+  if (solved < states) note(`Solving ${solved} of the ${states} states. The others have the same Delta by symmetry.`);
+  return marked;
 }

@@ -1,21 +1,33 @@
 // How points are dealt out to workers, and how long the rest will take.
 import { Coupling } from "../curve/coupling.ts";
 import { canonicalJson } from "../files/checksum.ts";
-import type { Point } from "./points.ts";
+import { bareDimensionOf } from "../states/multiplet.ts";
+import { type Point, solvedFor } from "./points.ts";
 
-/** The points of one state and one number of digits, by ascending coupling: each starts from the one before. */
+/**
+ * The points of one solved state and one number of digits, by ascending coupling: each starts from the one before.
+ * It holds the points of the states that this one stands in for too.
+ */
 export type Walk = readonly Point[];
 
-/** In arbitrary units. Unknowns grow about linearly with the digits, of which higher modes, spins and twists lose some. */
-function costOf({ state: { L, S, modes }, digits }: Point): number {
-  return (digits + 3 * Math.max(2 * Number(modes.length === 0), ...modes) + S + L / 2) ** 3;
+/**
+ * In arbitrary units. Unknowns grow about linearly with the digits, of which higher states lose some. A state with
+ * partners counts once for each, as it should: a symmetry that it lacks doubles its unknowns.
+ */
+function costOf({ state, digits }: Point): number {
+  const lost =
+    "multiplet" in state
+      ? 3 * bareDimensionOf(state.multiplet)
+      : 3 * Math.max(2 * Number(state.modes.length === 0), ...state.modes) + state.S + state.L / 2;
+  return (digits + lost) ** 3;
 }
 
 function totalCost(points: readonly Point[]): number {
   return points.reduce((sum, point) => sum + costOf(point), 0);
 }
 
-function walkKey({ state, digits }: Point): string {
+function walkKey(point: Point): string {
+  const { state, digits } = solvedFor(point);
   return canonicalJson([state, digits]);
 }
 

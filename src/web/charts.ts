@@ -1,7 +1,8 @@
 import { densityFigure, type DensitySet } from "../plot/densities.ts";
 import { drawFigure } from "../plot/draw.ts";
 import { type Figure, penOf } from "../plot/figure.ts";
-import { couplingAxis, levelsFigure, spectrumFigure } from "../plot/spectrum.ts";
+import { couplingAxis } from "../plot/frames.ts";
+import { levelsFigure, spectrumFigure } from "../plot/spectrum.ts";
 import { notesOf } from "../files/state-table.ts";
 import { byId, say } from "./dom.ts";
 import type { OpenedTable } from "./open-file.ts";
@@ -40,10 +41,7 @@ export function showSpectrum(runs: readonly Run[]): void {
 export function showTable(table: OpenedTable | undefined): void {
   if (!table) return;
   const notes = notesOf(table.series);
-  show(
-    "table",
-    spectrumFigure(table.series, undefined, (note) => notes.push(note)),
-  );
+  show("table", spectrumFigure(table.series, { onNote: (note) => notes.push(note) }));
   say("table-title", table.name);
   say("table-notes", notes.join(" "));
 }

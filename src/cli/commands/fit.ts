@@ -1,18 +1,25 @@
 import { type Command, Option } from "commander";
 import type { Identification } from "../../analysis/closed-form.ts";
-import type { FitOptions, FitProgress, FitReport, SeriesFit, TwistFormula } from "../../analysis/fit-types.ts";
+import type {
+  FitOptions,
+  FitProgress,
+  FitReport,
+  MassFormula,
+  SeriesFit,
+  TwistFormula,
+} from "../../analysis/fit-types.ts";
 import type { Measured } from "../../analysis/measured.ts";
-import { selectSeries } from "../../files/state-table.ts";
+import type { Selection } from "../../files/selection.ts";
 import { InputError, quote } from "../../errors.ts";
 import { alignColumns } from "../columns.ts";
-import { addExamples, addProgressOptions, type ProgressFlags, splitList, type StateFlags } from "../options.ts";
+import { addExamples, addProgressOptions, type ProgressFlags, splitList } from "../options.ts";
 import { openDisplay } from "../progress.ts";
 
 /** A table with fewer rows is fitted before progress could be read. */
 const ROWS_FOR_PROGRESS = 500;
 
 interface Flags
-  extends StateFlags, ProgressFlags, Pick<FitOptions, "quantity" | "terms" | "basis" | "identify" | "minG"> {
+  extends Selection, ProgressFlags, Pick<FitOptions, "quantity" | "terms" | "basis" | "identify" | "minG"> {
   hold?: string[];
   json?: boolean;
 }
@@ -36,6 +43,9 @@ export function holdOptions(items: readonly string[]): Pick<FitOptions, "hold" |
 
 export function addSelectionOptions(command: Command): Command {
   return command
+    .option("--Delta0 <values>", "only the states of these bare dimensions: 4, a list 4,6 or a range 2..6")
+    .option("--multiplet <numbers>", "only the states of these eight oscillator numbers")
+    .option("--sol <values>", "only these states of a multiplet: 3, a list 1,3 or a range 1..4")
     .option("--L <twist>", "only the states of this twist")
     .option("--modes <list>", "only the states with these mode numbers", splitList)
     .option("--S <spin>", "only the states of this spin")
@@ -53,9 +63,15 @@ function row(name: string, entry: Measured & Identification & { held?: true }): 
 
 const termName = (power: string): string => (power === "C3" ? power : `λ^(${power})`);
 
-function seriesText({ label, points, coefficients, C3, limitedBy }: SeriesFit): string {
+function massText({ level, j, k }: MassFormula = {}): string[] {
+  const rows = Object.entries({ δ: level, j, k }).flatMap(([name, term]) => (term ? [row(name, term)] : []));
+  return rows.length > 0 ? ["  (Delta + 2)^2 = 4 δ √λ + j + k/√λ + ..., with", alignColumns(rows, "    ")] : [];
+}
+
+function seriesText({ label, points, coefficients, C3, massFormula, limitedBy }: SeriesFit): string {
   const rows = [...coefficients.map((entry) => row(termName(entry.power), entry)), ...(C3 ? [row("C3", C3)] : [])];
-  return `${label}: ${points} couplings; a sharper fit needs more ${limitedBy}\n${alignColumns(rows, "  ")}`;
+  const title = `${label}: ${points} couplings; a sharper fit needs more ${limitedBy}`;
+  return [title, alignColumns(rows, "  "), ...massText(massFormula)].join("\n");
 }
 
 const VERDICTS = {
@@ -97,10 +113,11 @@ export async function withFitProgress<T>(
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const [{ fit }, { readSpectrum }, { readTableFile }] = await Promise.all([
+  const [{ fit }, { readSpectrum }, { readTableFile }, { selectSeries }] = await Promise.all([
     import("../../analysis/fit.ts"),
     import("../../files/table-spectrum.ts"),
     import("../../files/node/table-file.ts"),
+    import("../../files/selection.ts"),
   ]);
   const { quantity, terms, basis, identify, minG, hold = [] } = flags;
   const options = { quantity, terms, basis, identify, minG, ...holdOptions(hold) };
@@ -128,6 +145,7 @@ export function register(program: Command): void {
   addExamples(
     command,
     "qsc fit spectrum.csv --L 2 --identify",
+    "qsc fit table.csv --Delta0 4 --json",
     'qsc fit spectrum.csv --L 2 --hold "1/4=2,-1/4=2,-3/4=1/2-3*zeta(3)"',
     'qsc fit spectrum.csv --n 2 --basis "1,L^2,L^4,sqrt(L^4-4*L^2+36)" --identify',
   );

@@ -31,7 +31,14 @@ export function register(program: Command): void {
     .description("compute a table of states and couplings, in parallel and resumably")
     .usage("[options] [--slurm -- sbatch options...]")
     .argument("[sbatch options...]")
-    .option("--L <values>", "twists: a list 2,4,7 or a range 2..10 or 2..10:2", appended)
+    .option("--Delta0 <values>", "every state of these bare dimensions: a list 4,6 or a range 2..6", appended)
+    .option(
+      "--multiplet <numbers>",
+      "eight oscillator numbers, such as 0,0,3,2,2,2,1,0 (repeat it for more)",
+      (value, earlier: string[] = []) => [...earlier, value],
+    )
+    .option("--sol <values>", "which states of each multiplet: 3, a list 1,3 or a range 1..4 (default: all)", appended)
+    .option("--L <values>", "in place of those, twists in sl(2): a list 2,4,7 or a range 2..10 or 2..10:2", appended)
     .option("--S <values>", "spins (default: 2)", appended)
     .option("--n <values>", "mode numbers, the same for every pair of roots (default: 1)", appended)
     .option(
@@ -42,7 +49,7 @@ export function register(program: Command): void {
     .option("--star", "the state Delta*, alone or besides those of --n or --modes")
     .option("--g <values>", "couplings, read exactly: 0.1..1:0.1,2..100:2; the step is 1 unless given", appended)
     .option("--lambda <values>", "'t Hooft couplings, in place of --g", appended)
-    .option("--jobs <file>", "a table of L, modes, g and digits, in place of all the above")
+    .option("--jobs <file>", "a table of states, g and digits, in place of all the above")
     .option("--digits <count>", `significant digits of Delta, up to ${LIMITS.digits} (default: 15)`);
   addTableOptions(
     command,
@@ -64,6 +71,8 @@ export function register(program: Command): void {
   addExamples(
     command,
     "qsc sweep --L 2..10 --n 1..3 --g 2..100:2 --digits 25 --out spectrum.csv",
+    "qsc sweep --Delta0 2..6 --g 0.1,0.5,1,5 --out levels.csv",
+    "qsc sweep --multiplet 0,0,3,2,2,2,1,0 --sol 1..2 --g 1..10 --out two.csv",
     "qsc sweep --jobs jobs.csv --out results.wl",
     "qsc sweep --L 2..10 --g 1..50 --out spectrum.csv --slurm -- --partition=short --time=30",
   );

@@ -7,13 +7,23 @@ import { parseInteger } from "../../states/state.ts";
 import { InputError, quote } from "../../errors.ts";
 import { explainingFailure } from "../../files/node/system-error.ts";
 import { temporaryPath } from "../../files/node/temporary.ts";
+import { assertWritable } from "../../files/node/write.ts";
 import { encodeCoupling } from "../../files/solution-file.ts";
 import { formatOf, tableText } from "../../sweep/formats.ts";
 import { type Plan, SweepFolder, walkName } from "../../sweep/node/folder.ts";
 import { checkSiteOptions } from "../../sweep/node/slurm.ts";
 import { claim, writeTable } from "../../sweep/node/table.ts";
 import type { Settings } from "../../sweep/node/worker.ts";
-import { type Note, noteUnderstood, type Point, pointsIn, withoutRepeats } from "../../sweep/points.ts";
+import {
+  MULTIPLET_FLAGS,
+  type Note,
+  noteUnderstood,
+  type Point,
+  pointsIn,
+  TWIST_FLAGS,
+  withoutRepeats,
+  withStandIns,
+} from "../../sweep/points.ts";
 import { checkPointCount, MOST_POINTS } from "../../sweep/ranges.ts";
 import type { SweepFlags, TaskFlags } from "./flags.ts";
 import { EXIT } from "../failure.ts";
@@ -30,7 +40,9 @@ async function pointsOf(flags: SweepFlags, note: Note, warn: Note): Promise<Poin
     noteUnderstood(flags, note);
     return pointsIn(flags, digits, note);
   }
-  const clash = (["L", "S", "n", "modes", "star", "g", "lambda"] as const).find((name) => flags[name] !== undefined);
+  const clash = ([...MULTIPLET_FLAGS, ...TWIST_FLAGS, "g", "lambda"] as const).find(
+    (name) => flags[name] !== undefined,
+  );
   if (clash) throw new InputError(`sweep: expected either --jobs or --${clash}, got both`);
   const { readJobs } = await import("../../files/table-jobs.ts");
   const { readTableFile } = await import("../../files/node/table-file.ts");
@@ -54,7 +66,7 @@ async function runToStdout(plan: Plan, run: Omit<Run, "folder" | "publish">): Pr
   try {
     const folder = new SweepFolder(join(scratch, "table"));
     const code = await runHere({ ...run, folder, publish() {} });
-    process.stdout.write(tableText(folder.rows(plan.points), plan.format));
+    process.stdout.write(tableText(folder.rows(plan.points), plan.format, plan.points));
     return code;
   } finally {
     rmSync(scratch, { recursive: true, force: true });
@@ -76,7 +88,10 @@ export async function sweep(flags: SweepFlags, siteOptions: string[]): Promise<n
   const settings = settingsOf(flags);
   const workers = flags.workers === undefined ? undefined : parseInteger(flags.workers, "workers", 1, MOST_WORKERS);
   const display = await openDisplay(flags);
-  const points = withoutRepeats(await pointsOf(flags, display.note, display.warn), display.note);
+  const asked = withoutRepeats(await pointsOf(flags, display.note, display.warn), display.note);
+  // Before the symmetries, which take minutes for thousands of states.
+  if (out !== "-") assertWritable(out);
+  const points = withStandIns(asked, display.note);
   const plan = { points, format: flags.format ?? formatOf(out) };
   const shared = { points, settings, display, workers };
   if (out === "-") return runToStdout(plan, shared);

@@ -1,4 +1,5 @@
 // What a sweep tells of its points, while it runs and at its end.
+import { groupBy } from "../../group.ts";
 import { describeState } from "../../states/state.ts";
 import type { SweepFolder } from "../../sweep/node/folder.ts";
 import { describeCoupling, type Point, shortened } from "../../sweep/points.ts";
@@ -48,14 +49,16 @@ export function trackProgress(
 
 /** A line for each state's missing couplings, and for each cause of failure. */
 export function describeAbsent(folder: SweepFolder, absent: readonly Point[]): string[] {
-  return walksOf(absent).flatMap((walk) => {
+  // Each state is named, also one that another stands in for.
+  const byState = walksOf(absent).flatMap((walk) => [...groupBy(walk, ({ state }) => describeState(state))]);
+  return byState.flatMap(([name, own]) => {
     const byCause = new Map<string | undefined, string[]>();
-    for (const point of walk) {
+    for (const point of own) {
       const cause = folder.failure(point);
       byCause.set(cause, [...(byCause.get(cause) ?? []), describeCoupling(point.coupling)]);
     }
     return [...byCause].map(([cause, couplings]) => {
-      const where = `${describeState(walk[0].state)} at ${shortened(couplings, 60).join(", ").replaceAll(", g =", ",")}`;
+      const where = `${name} at ${shortened(couplings, 60).join(", ").replaceAll(", g =", ",")}`;
       return cause === undefined ? `Missing: ${where}` : `Failed: ${where}: ${cause}`;
     });
   });

@@ -4,7 +4,7 @@ import { allowedCores, allowedMemory, freeAddressSpace } from "../../kernel/node
 import { THREAD_ADDRESS_BYTES } from "../../kernel/node/threads.ts";
 import { expectedBytes } from "../../solve/memory.ts";
 import { HEAP_ADDRESS_BYTES } from "../../solve/node/platform.ts";
-import type { Note } from "../points.ts";
+import { type Note, solvedFor } from "../points.ts";
 import type { Walk } from "../walks.ts";
 
 /** The memory of a thread of Node with the solver loaded, and at work. */
@@ -31,7 +31,7 @@ function roomHere(): Room {
 }
 
 function bytesOf(walk: Walk): number {
-  const ends = [walk[0], walk[walk.length - 1]];
+  const ends = [walk[0], walk[walk.length - 1]].map(solvedFor);
   return Math.max(...ends.map(({ state, coupling, digits }) => expectedBytes(state, Coupling.parse(coupling), digits)));
 }
 

@@ -16,10 +16,11 @@ import { readLimited } from "../../files/node/read.ts";
 import { explainingFailure } from "../../files/node/system-error.ts";
 import { clearAbandoned } from "../../files/node/temporary.ts";
 import { createAtomically, writeAtomically } from "../../files/node/write.ts";
-import { LARGEST_SOLUTION_BYTES, type SolutionFile } from "../../files/solution-file.ts";
+import { LARGEST_SOLUTION_BYTES, type AnySolutionFile } from "../../files/solution-file.ts";
 import type { Result, Summary } from "../../solve/result.ts";
+import type { AnyState } from "../../states/state.ts";
 import type { Format, Row } from "../formats.ts";
-import type { Point } from "../points.ts";
+import { type Point, solvedFor } from "../points.ts";
 
 export const FOLDER_SUFFIX = ".sweep";
 const VERSION = 1;
@@ -29,10 +30,12 @@ export interface Plan {
   readonly points: readonly Point[];
 }
 
-export function walkName({ state, digits }: Point): string {
+export function walkName(point: Point): string {
+  const { state, digits } = solvedFor(point);
   return `${stateKey(state)}_d${digits}`;
 }
 
+/** States that share their Δ by symmetry share their files too. */
 export function pointName(point: Point): string {
   const [variable, value] = Object.entries(point.coupling)[0];
   const short = /^[\d.]{1,20}$/.test(value) ? value : `-${createHash("sha1").update(value).digest("hex")}`;
@@ -46,7 +49,7 @@ function seal(name: string, data: unknown): string {
 
 export class SweepFolder {
   readonly path: string;
-  private readonly results = new Map<string, Summary>();
+  private readonly results = new Map<string, Summary<AnyState>>();
 
   constructor(readonly table: string) {
     this.path = table + FOLDER_SUFFIX;
@@ -99,11 +102,11 @@ export class SweepFolder {
     this.write("plan.json", plan);
   }
 
-  result(point: Point): Summary | undefined {
+  result(point: Point): Summary<AnyState> | undefined {
     const name = pointName(point);
-    const result = this.results.get(name) ?? this.read<Summary>(`points/${name}.json`);
+    const result = this.results.get(name) ?? this.read<Summary<AnyState>>(`points/${name}.json`);
     if (result) this.results.set(name, result);
-    return result;
+    return result && point.standIn ? { ...result, state: point.state } : result;
   }
 
   /** The finished ones among these points, whichever process finished them. */
@@ -116,7 +119,7 @@ export class SweepFolder {
     });
   }
 
-  keepResult(point: Point, result: Result): void {
+  keepResult(point: Point, result: Result<AnyState>): void {
     this.write(`restart/${walkName(point)}.json`, result.solution);
     // In JSON, a result is its summary alone.
     this.write(`points/${pointName(point)}.json`, result);
@@ -132,7 +135,7 @@ export class SweepFolder {
   }
 
   /** Of the walk that the point belongs to. */
-  latestSolution(point: Point): SolutionFile | undefined {
+  latestSolution(point: Point): AnySolutionFile | undefined {
     return this.read(`restart/${walkName(point)}.json`);
   }
 }

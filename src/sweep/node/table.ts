@@ -1,13 +1,14 @@
 // The table on disk. It is only ever a view of the sweep's folder, and never replaces someone else's file.
 import { existsSync, statSync } from "node:fs";
 import { InputError } from "../../errors.ts";
+import { canonicalJson } from "../../files/checksum.ts";
 import { readLimited } from "../../files/node/read.ts";
 import { assertWritable, isStream, writeAtomically } from "../../files/node/write.ts";
 import { decodeText } from "../../files/text.ts";
 import { describeState } from "../../states/state.ts";
 import { type Format, looksLikeTable, tableText } from "../formats.ts";
 import { describeCoupling, type Note, type Point } from "../points.ts";
-import { type Plan, pointName, type SweepFolder } from "./folder.ts";
+import { type Plan, type SweepFolder } from "./folder.ts";
 
 const LARGEST_TABLE_BYTES = 32 * 2 ** 20;
 const REMEDY = "Choose another --out, or add --overwrite to replace it";
@@ -27,14 +28,15 @@ export function assertOwnTable({ table }: SweepFolder, format: Format): void {
 /** Any other file may be replaced if none of its lines is lost by that. */
 export function assertEarlierCopy(folder: SweepFolder, { points, format }: Plan, path: string): void {
   const linesOf = (text: string): string[] => text.split(/,?\r?\n/);
-  const lines = new Set(linesOf(tableText(folder.rows(points), format)));
+  const lines = new Set(linesOf(tableText(folder.rows(points), format, points)));
   assertReplaceable(path, (text) => linesOf(text).every((line) => lines.has(line)));
 }
 
 /** A sweep may grow. Any other change would drop rows, and is another problem. */
 function assertExtends(plan: Plan, earlier: Plan, table: string): void {
-  const names = new Set(plan.points.map(pointName));
-  const lost = earlier.points.find((point) => !names.has(pointName(point)));
+  const rowOf = ({ state, coupling, digits }: Point): string => canonicalJson([state, coupling, digits]);
+  const rows = new Set(plan.points.map(rowOf));
+  const lost = earlier.points.find((point) => !rows.has(rowOf(point)));
   if (!lost) return;
   const example = `${describeState(lost.state)}, ${describeCoupling(lost.coupling)} to ${lost.digits} digits`;
   throw new InputError(
@@ -67,7 +69,7 @@ export function claim(folder: SweepFolder, plan: Plan, overwrite: boolean, note:
 /** Writes the points that are finished, and returns the others. */
 export function writeTable(folder: SweepFolder, { points, format }: Plan, path = folder.table): Point[] {
   const rows = folder.rows(points);
-  writeAtomically(path, tableText(rows, format));
+  writeAtomically(path, tableText(rows, format, points));
   const written = new Set(rows.map(({ point }) => point));
   return points.filter((point) => !written.has(point));
 }

@@ -1,14 +1,14 @@
 // What a thread of the pool runs.
 import type { MessagePort } from "node:worker_threads";
 import { nodePlatform } from "../../solve/node/platform.ts";
-import type { SolverOptions } from "../../solve/options.ts";
+import type { AnySolverOptions } from "../../solve/options.ts";
 import { createSolverOn } from "../../solve/solver.ts";
 import type { Walk } from "../walks.ts";
 import { SweepFolder } from "./folder.ts";
 import { runWalk } from "./walk.ts";
 
 /** How to compute. None of it changes a digit, so it may differ when a sweep is resumed. */
-export interface Settings extends Pick<SolverOptions, "backend"> {
+export interface Settings extends Pick<AnySolverOptions, "backend"> {
   threads: number;
   cache: boolean;
 }
