@@ -14,11 +14,16 @@ export function factorBitsFor(condition: number): number {
 /** The precisions that a family of problems needs, learnt as they are solved. */
 export class Precision {
   /** log₂ of the condition number of the latest Jacobian, after scaling. */
-  condition = 30;
+  condition: number;
   /** Whether that is more than a guess. */
   measured = false;
   /** Added to everything, once iterations have stalled for no visible reason. */
   private extraBits = 0;
+
+  /** A Jacobian by finite differences errs by its step times the curvature, which goes like the condition squared. */
+  constructor(private readonly jacobian: "exact" | "differences" = "exact") {
+    this.condition = jacobian === "exact" ? 30 : 6;
+  }
 
   /** For residuals that fix the unknowns to that many digits. */
   residualBits(digits: number): number {
@@ -27,7 +32,8 @@ export class Precision {
 
   /** For the entries of the Jacobian, before they are rounded to `factorBits`. */
   get entryBits(): number {
-    return Math.ceil(Math.max(this.condition, 24) + 24 + 2 * this.extraBits);
+    const needed = this.jacobian === "exact" ? Math.max(this.condition, 24) + 24 : 2 * Math.max(this.condition, 3) + 18;
+    return Math.ceil(needed + 2 * this.extraBits);
   }
 
   get factorBits(): number {
@@ -36,7 +42,8 @@ export class Precision {
 
   /** Notes a measured condition number, and tells whether the factorisation that gave it was wide enough. */
   accepts(condition: number): boolean {
-    const limit = Math.min(this.factorBits - 3, this.entryBits - 14);
+    const byEntries = this.jacobian === "exact" ? this.entryBits - 14 : this.entryBits / 2 - 5;
+    const limit = Math.min(this.factorBits - 3, byEntries);
     this.measured = condition <= limit;
     // Rounding hides a condition number beyond the precision, so the next try aims higher.
     this.condition = this.measured ? condition : condition + 8;

@@ -21,7 +21,8 @@ import { deltaOf, PARAMETER_BITS, type Position, type Stage, Stretch } from "./s
 
 /** The grids are laid out for the first uncertainty, and made finer at the second, where soft modes begin to fold the path. */
 const UNCERTAINTY = { wanted: 1e-5, most: 3e-4 };
-const LEAST_RESOLUTION = 11.4;
+/** On coarser grids than this, all but the lowest states have spurious soft modes, which no uncertainty shows. */
+const AMPLE_RESOLUTION = 12;
 /** Each setback buys grids of so many more digits, up to so many times. */
 const SHARPENING = 2;
 const MOST_SETBACKS = 5;
@@ -106,11 +107,10 @@ export class GridPath {
   private resolutionAt({ form, coupling, uncertainty }: Position): number {
     const { resolution } = form.grid;
     const extra = SHARPENING * this.setbacks;
-    if (uncertainty === undefined) return walkingResolution(this.state, coupling.roughG) + extra;
-    return Math.max(
-      LEAST_RESOLUTION + extra,
-      resolution + clamp(Math.log10(uncertainty / UNCERTAINTY.wanted) + extra, -6, 8),
-    );
+    const first = walkingResolution(this.state, coupling.roughG) + extra;
+    if (uncertainty === undefined) return first;
+    const least = Math.min(first, AMPLE_RESOLUTION + extra);
+    return Math.max(least, resolution + clamp(Math.log10(uncertainty / UNCERTAINTY.wanted) + extra, -6, 8));
   }
 
   /** The coupling that divides whole circles from cut ones. It follows the resolution, but never overtakes the path. */

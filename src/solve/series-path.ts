@@ -52,7 +52,7 @@ export class SeriesPath {
   readonly ansatz: Ansatz;
   /** The digits of Δ that the latest truncation lost against its resolution. */
   loss?: number;
-  private precision = new Precision();
+  private precision = new Precision("differences");
   private walk?: Walk;
   private setbacks = 0;
   private lastGoodCoupling?: string;
@@ -275,7 +275,7 @@ export class SeriesPath {
       const found = series && (then ? yield* then(series) : (series as T));
       if (found) return found;
     }
-    [this.setbacks, this.precision] = [0, new Precision()];
+    [this.setbacks, this.precision] = [0, new Precision("differences")];
     throw new ConvergenceError(
       "start-failed",
       `The weak-coupling series of ${describeState(this.state)} did not converge, on finer equations neither.`,

@@ -103,15 +103,14 @@ export class SeriesForm {
   ): Factorisation | undefined {
     const { kernel, ansatz, truncation } = this;
     const { sizes, entryBits, factorBits, omit } = request;
-    const rough = coarsened(ansatz, truncation, Math.max(entryBits * 0.22, truncation.resolution / 8));
+    const rough = coarsened(ansatz, truncation, Math.max(entryBits * 0.17, truncation.resolution / 8));
     const shallow = this.slots.filter((slot) => ansatz.power(slot) >= -rough.depth);
-    const stepBits = Math.ceil(0.8 * entryBits);
     const steps = tabulate(shallow.length + 1, (k) =>
-      Real.fromParts(1n, Math.round(Math.log2(sizes[k])) - stepBits, 8),
+      Real.fromParts(1n, Math.round(Math.log2(sizes[k])) - entryBits, 8),
     );
     const nudge = ansatz.isShort ? series.g.square().mul(steps[0]) : steps[0];
 
-    const bits = entryBits + stepBits;
+    const bits = 2 * entryBits;
     const count = own.rowsDownTo(rough.depth);
     const system = kernel.linearSystem(count, steps.length, factorBits);
     kernel.scope(() => {

@@ -108,5 +108,5 @@ export function coarsened(ansatz: Ansatz, fine: Truncation, digits: number): Tru
     Math.min(depth, fine.depth),
     points,
   );
-  return 2 * coarse.depth * coarse.points < fine.depth * fine.points ? coarse : fine;
+  return coarse.depth * coarse.points < fine.depth * fine.points ? coarse : fine;
 }
