@@ -152,6 +152,14 @@ describe("plot", () => {
     expect(plot(densityTable(scaled).toUpperCase())).toBe(svg);
   });
 
+  it("draws the densities of any other state raw", () => {
+    const table = densityTable(false)
+      .replace("L,S,modes", "multiplet,sol")
+      .replace(/^4,2,2/gm, "0 0 3 2 2 1 0 0,1");
+    expect(read(plot(table)).lines).toEqual(read(plot(densityTable(false), { scaled: false })).lines);
+    expect(() => plot(table, { scaled: true })).toThrow(/scaled: expected sl\(2\) states/);
+  });
+
   it("subtracts Δ from Δ* beyond float64", () => {
     const rows = [
       [4, 2, 1, "9.00000000000000000000001"],

@@ -98,7 +98,7 @@ class ListReader {
     const fields = itemsOf(record).filter((one) => one !== state || !isRecord(one));
     const cellsOf = (some: readonly Item[]): [string, string][] => some.map((one) => [one.key ?? "", textOf(one)]);
     const only = (...keys: string[]): Item[] => fields.filter(({ key }) => keys.includes(key ?? ""));
-    if (state && field(record, "circle")) return this.densities(record, [...shared, ...cellsOf(only("g"))]);
+    if (state && field(record, "circle")) return this.densities(record, [...shared, ...cellsOf(only("g", "label"))]);
     // Our own results read as our CSV does. Their other fields follow from these.
     if (state && field(record, "deltaBar")) {
       return this.add(record.line, [...shared, ...cellsOf(only("g", "delta", "error"))]);

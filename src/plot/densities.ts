@@ -1,5 +1,6 @@
 // ρ on the circle and η on the line, as they are and rescaled to their limits at strong coupling.
 import { densityScales, growthPowers } from "../analysis/densities/scales.ts";
+import { InputError, quote } from "../errors.ts";
 import type { State } from "../states/state.ts";
 import { type Figure, INK, type Panel, type Trace } from "./figure.ts";
 import { raised } from "./typeset.ts";
@@ -8,7 +9,8 @@ import { raised } from "./typeset.ts";
 export interface DensitySet {
   readonly label: string;
   readonly colour: string;
-  readonly state: Pick<State, "modes">;
+  /** It tells how the densities grow with g, which is known only for a state that has a name by its twist. */
+  readonly state?: Pick<State, "modes">;
   readonly g: number;
   /** θ, Re ρ₁, Im ρ₁, Re ρ₂, Im ρ₂ */
   readonly circle: readonly (readonly number[])[];
@@ -29,16 +31,21 @@ const CONTOURS = {
   line: { kind: "eta", raw: "ψ", scaled: "s = √(2πg) ψ" },
 } as const;
 
+/** The stretch of θ and ψ is the same for every state. */
+export function stretchAt(g: number): number {
+  return densityScales({ modes: [] }, g).stretch;
+}
+
 function divisor(sets: readonly DensitySet[], kind: "rho" | "eta"): string {
-  const [power, ...others] = new Set(sets.map(({ state }) => growthPowers(state)[kind]));
-  if (others.length > 0) return `g${raised("(n+1)/2")}`;
+  const [power, ...others] = new Set(sets.map(({ state }) => state && growthPowers(state)[kind]));
+  if (others.length > 0 || power === undefined) return `g${raised("(n+1)/2")}`;
   return power === 1 ? "g" : `g${raised(Number.isInteger(power) ? power : `${2 * power}/2`)}`;
 }
 
 function panelOf(sets: readonly DensitySet[], { name, on, parts }: (typeof DENSITIES)[number], scaled: boolean): Panel {
   const contour = CONTOURS[on];
   const traces = sets.flatMap((set) => {
-    const scales = scaled ? densityScales(set.state, set.g) : { stretch: 1, rho: 1, eta: 1 };
+    const scales = scaled && set.state ? densityScales(set.state, set.g) : { stretch: 1, rho: 1, eta: 1 };
     return parts.map((part, index): Trace => ({
       pen: { colour: set.colour, line: index === 0 ? "solid" : "dashed" },
       points: set[on].map((sample) => [sample[0] * scales.stretch, sample[part] / scales[contour.kind]]),
@@ -51,9 +58,15 @@ function panelOf(sets: readonly DensitySet[], { name, on, parts }: (typeof DENSI
   };
 }
 
-/** Raw and rescaled side by side, unless `rescaled` chooses. */
+/** Raw and rescaled side by side, unless `rescaled` chooses, or a state has no known scaling. */
 export function densityFigure(sets: readonly DensitySet[], rescaled?: boolean): Figure {
-  const scalings = rescaled === undefined ? [false, true] : [rescaled];
+  const unknown = sets.find(({ state }) => !state);
+  if (unknown && rescaled) {
+    throw new InputError(
+      `scaled: expected sl(2) states or Δ*, whose growth with g is known, got ${quote(unknown.label)}`,
+    );
+  }
+  const scalings = rescaled === undefined && !unknown ? [false, true] : [!!rescaled];
   return {
     title: "The densities ρ₁ and ρ₂ on the unit circle, and η₁₃ and η₂₄ on the real line",
     panels: DENSITIES.flatMap((density) => scalings.map((scaled) => panelOf(sets, density, scaled))),

@@ -1,24 +1,24 @@
-import { densityScales } from "../analysis/densities/scales.ts";
 import { type Selection, selectSeries } from "../files/selection.ts";
+import { twistNameOf } from "../states/names.ts";
 import { describeState } from "../states/state.ts";
 import type { Column } from "../files/table-columns.ts";
-import { couplingOf, stateOf } from "../files/table-state.ts";
+import { couplingOf, multipletStateOf, stateOf } from "../files/table-state.ts";
 import { readTable, type Row, type TableNote } from "../files/table.ts";
 import { groupBy } from "../group.ts";
-import type { DensitySet } from "./densities.ts";
+import { type DensitySet, stretchAt } from "./densities.ts";
 import { short } from "./figure.ts";
 import { orderedColours } from "./pens.ts";
 
 const RHO: Column[] = ["rho1_re", "rho1_im", "rho2_re", "rho2_im"];
 const ETA: Column[] = ["eta1", "eta2"];
 const REQUIRED: Column[][] = [
-  ["L"],
+  ["L", "multiplet"],
   ["g", "lambda"],
   ["theta", "t"],
   ["psi", "s"],
   ...[...RHO, ...ETA].map((one) => [one]),
 ];
-const OPTIONAL: Column[] = ["S", "modes", "n", "star", "label"];
+const OPTIONAL: Column[] = ["sol", "S", "modes", "n", "star", "label"];
 
 /** The number in a cell that must hold one. */
 export function valueOf(row: Row, column: Column): number {
@@ -49,9 +49,11 @@ export function readDensities(
   note?: TableNote,
 ): DensitySet[] {
   const all = readTable(source, name, { required: REQUIRED, optional: OPTIONAL }, note).map((row) => {
-    const [state, g] = [stateOf(row), couplingOf(row).roughG];
+    const [named, g] = [multipletStateOf(row), couplingOf(row).roughG];
+    const state = named ? twistNameOf(named.multiplet, named.sol) : stateOf(row);
     if (g === 0) throw row.error("g: expected a positive coupling for densities, got 0");
-    return { row, state, L: state.L, g, label: [row.text("label"), describeState(state)].filter(Boolean).join(", ") };
+    const label = [row.text("label"), describeState(named ?? state!)].filter(Boolean).join(", ");
+    return { row, ...named, state, L: state?.L, g, label };
   });
   const states = [...groupBy(all, ({ label }) => label).values()].map((rows) => ({ ...rows[0], rows }));
   const chosen = selectSeries(states, only);
@@ -61,7 +63,7 @@ export function readDensities(
   const colours = orderedColours(groups.length);
   return groups.map((group, index) => {
     const [{ state, g, label }] = group;
-    const { stretch } = densityScales(state, g);
+    const stretch = stretchAt(g);
     const own = group.map(({ row }) => row);
     // A legend names the state once, if there is only one.
     const named = index === 0 || chosen.length > 1;
