@@ -46,7 +46,7 @@ export class Precision {
     const limit = Math.min(this.factorBits - 3, byEntries);
     this.measured = condition <= limit;
     // Rounding hides a condition number beyond the precision, so the next try aims higher.
-    this.condition = this.measured ? condition : condition + 8;
+    this.condition = this.measured ? condition : condition + (this.jacobian === "exact" ? 8 : Math.min(40, condition));
     return this.measured;
   }
 

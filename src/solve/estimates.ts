@@ -49,5 +49,5 @@ export function walkingResolution(state: AnyState, g: number): number {
 
 /** The resolution of the series for continuation. */
 export function seriesResolution(state: AnyState): number {
-  return 8 + sizeOf(state) / 2 + roughLevel(state);
+  return 8 + sizeOf(state) / 2 + Math.min(roughLevel(state), 10);
 }
