@@ -25,6 +25,8 @@ import { predict } from "qsc-densities/analysis";
 import { plot } from "qsc-densities/plot";
 const result: Result = await ${CALL};
 export const texts: string[] = [result.delta, plot("g,Delta"), predict.name];
+export const twist: number = (await ${CALL}).state.L;
+export const sol: number = (await solve({ multiplet: [0, 0, 1, 1, 1, 1, 0, 0], g: 0 })).state.sol;
 // @ts-expect-error Δ is a string, so the types are more than "any".
 export const wrong: number = result.delta;
 `;

@@ -9,6 +9,7 @@ import { InputError } from "../src/errors.ts";
 import { canonicalJson, checksum } from "../src/files/checksum.ts";
 import { decodeSolution, encodeSolution, solutionText } from "../src/files/solution-file.ts";
 import { Real } from "../src/numbers/real.ts";
+import { sectorOf } from "../src/states/identity.ts";
 import { arbitraryEstimate } from "./support/solutions.ts";
 
 const estimate = arbitraryEstimate({ L: 4, modes: [1, 2] }, "1/3");
@@ -16,8 +17,15 @@ const file = encodeSolution(estimate);
 const text = solutionText(file);
 
 function series(x: Real, coupling = Coupling.parse({ lambda: "0.1" })): SeriesSolution {
-  const state = { L: 4, S: 2, modes: [], family: "Δ from elsewhere" };
-  return { kind: "series", state, coupling, delta: Real.from(6, x.bits), coefficients: [[x], [x], [x], [x, x]] };
+  const state = { L: 4, S: 2, modes: [], family: "imported(L=4,Delta0=6,gamma1=7.627478610)" };
+  return {
+    kind: "series",
+    state,
+    sector: sectorOf(state),
+    coupling,
+    delta: Real.from(6, x.bits),
+    coefficients: [[x], [x], [x], [x, x]],
+  };
 }
 
 /** The file with other fields and a checksum that fits them, as a faulty program would write it. */
@@ -76,7 +84,7 @@ describe("solution files", () => {
     ["a truncated file", text.slice(0, 900), /cut short/],
     ["an edited digit", text.replace("1.414", "1.415"), /checksum/],
     ["an edited state", text.replace('"L": 4', '"L": 6'), /checksum/],
-    ["a newer version", { format: "qsc-solution", version: 2 }, /newer version 2.*Update/],
+    ["a newer version", { format: "qsc-solution", version: 3 }, /newer version 3.*Update/],
     ["a missing field", { ...file, delta: undefined }, /delta: expected/],
     ["a float64", rewritten({ delta: 1.5 }), /delta: expected string/],
     ["wrong lengths", rewritten({ constants: ["1"] }), /constants: expected 3 numbers, got 1/],

@@ -4,7 +4,7 @@ import type { SolverOptions } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import type { AnyStateFlags, CouplingFlags, SolverFlags } from "./options.ts";
 import { solveWithFlags } from "./solving.ts";
-import { stateCells, stateHeadings } from "./state-cells.ts";
+import { csvName, namingColumns } from "../files/state-cells.ts";
 
 export type ConvergenceFlags = AnyStateFlags & CouplingFlags & SolverFlags & Pick<SolverOptions, "method">;
 
@@ -30,10 +30,10 @@ export async function convergenceTable(flags: ConvergenceFlags): Promise<string>
   for (const digits of new Set([...ladder, most + REFERENCE_MARGIN])) {
     last = await solveWithFlags(flags, { digits, method: flags.method, ...(last && { from: last.solution }) });
     const [size, delta, error] = measured(last);
-    rows.set(size, [stateCells(last.state), last.g, size, delta, error].join());
+    rows.set(size, [csvName(last.state), last.g, size, delta, error].join());
   }
   return [
-    `${stateHeadings(last!.state)},g,${flags.method === "gauss" ? "chpw" : "unknowns"},Delta,error`,
+    `${namingColumns([last!.state])},g,${flags.method === "gauss" ? "chpw" : "unknowns"},Delta,error`,
     ...rows.values(),
   ].join("\n");
 }

@@ -34,3 +34,11 @@ export function sweepHeadings(naming: readonly NamingColumn[]): string[] {
 export function areSweepHeadings(headings: readonly string[]): boolean {
   return Object.values(NAMING_COLUMNS).some((naming) => sweepHeadings(naming).join() === headings.join());
 }
+
+/** The cells that name the state, for a CSV table whose states are all named alike. */
+export function csvName(state: AnyState): string {
+  const cells = stateCells(state);
+  return namingColumns([state])
+    .map((column) => csvCell(cells[column]))
+    .join();
+}

@@ -11,7 +11,7 @@ import { analysedName } from "../../analysis/densities/ladder.ts";
 import { isExpandable } from "../../analysis/densities/limit.ts";
 import { growthPowers } from "../../analysis/densities/scales.ts";
 import { type AnyState, describeState } from "../../states/state.ts";
-import { stateCells, stateHeadings } from "../state-cells.ts";
+import { csvName, namingColumns } from "../../files/state-cells.ts";
 
 type Of<T> = T & { state: AnyState };
 
@@ -33,10 +33,10 @@ export function samplesTable(
   scaled?: boolean,
 ): string[] {
   const rows = entries.flatMap((entry) =>
-    sampleCells(entry).map((cells) => [stateCells(entry.state), entry.g, entry.label ?? [], cells].flat().join()),
+    sampleCells(entry).map((cells) => [csvName(entry.state), entry.g, entry.label ?? [], cells].flat().join()),
   );
   const [{ state, label }] = entries;
-  return [`${stateHeadings(state)},g,${label ? "label," : ""}${sampleHeader(scaled)}`, ...rows];
+  return [`${namingColumns([state])},g,${label ? "label," : ""}${sampleHeader(scaled)}`, ...rows];
 }
 
 /** One row for each of P_1 … P_4, P^1 … P^4, and Q likewise. */
@@ -47,19 +47,19 @@ export function functionsTable(entries: Of<{ g: string; functions: FunctionSampl
       return sample[name].map(({ re, im }, a) => [sample.u.re, sample.u.im, `${symbol}${a + 1}`, re, im].join());
     });
   const rows = entries.flatMap(({ state, g, functions }) =>
-    functions.flatMap(cellsOf).map((cells) => [stateCells(state), g, cells].join()),
+    functions.flatMap(cellsOf).map((cells) => [csvName(state), g, cells].join()),
   );
-  return [`${stateHeadings(entries[0].state)},${FUNCTIONS_HEADER}`, ...rows];
+  return [`${namingColumns([entries[0].state])},${FUNCTIONS_HEADER}`, ...rows];
 }
 
 export function limitTable(entries: Of<LimitingDensities>[]): string[] {
   const rows = entries.flatMap((entry) =>
     (["leading", "subleading"] as const).flatMap((order) => {
       const { rho, eta } = entry[order].error;
-      return sampleCells(entry[order]).map((cells) => [stateCells(entry.state), order, cells, rho, eta].join());
+      return sampleCells(entry[order]).map((cells) => [csvName(entry.state), order, cells, rho, eta].join());
     }),
   );
-  return [`${stateHeadings(entries[0].state)},${LIMIT_HEADER}`, ...rows];
+  return [`${namingColumns([entries[0].state])},${LIMIT_HEADER}`, ...rows];
 }
 
 const withError = ({ value, error }: Measured): string => `${value} +- ${error}`;
