@@ -202,7 +202,7 @@ describe("the command line", () => {
     expect(header.slice(0, 5)).toEqual(["multiplet", "sol", "g", "label", "theta"]);
     expect(rows.map((row) => row[3])).toEqual(["lower", "lower mirrored"].flatMap((label) => [label, label, label]));
     expect(plot(table)).toContain("lower mirrored, [0 1|2 2 1 1|1 0], sol 1");
-    expect(() => plot(table, { scaled: true })).toThrow(/expected an sl\(2\) state or Δ\* for rescaled densities/);
+    expect(() => plot(table, { scaled: true })).toThrow(/^scaled: expected sl\(2\) states/);
     const refused = await place.qsc(`densities ${state} --growth`);
     expect([refused.code, refused.stderr]).toEqual([2, expect.stringMatching(/for an analysis of densities/)]);
   });
