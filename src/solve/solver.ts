@@ -14,7 +14,7 @@ import { checkMemory } from "./memory.ts";
 import type { Platform, AnySolveOptions, AnySolverOptions } from "./options.ts";
 import { handoverCoupling } from "./estimates.ts";
 import { parseCoupling, parseRequest, type Request } from "./request.ts";
-import type { Result, Summary } from "./result.ts";
+import type { Result } from "./result.ts";
 import { Tracker } from "./tracker.ts";
 import { checkTwist } from "./twist.ts";
 
