@@ -3,6 +3,8 @@ import type { Progress } from "../curve/progress.ts";
 import type { ProgressFlags } from "./options.ts";
 
 const MS_BETWEEN_LINES = 2000;
+/** A solve that seems to take more seconds than this shows the time left. */
+const LONG_SOLVE = 10;
 
 export interface Status {
   /** A new stage is always shown; within one, plain lines are spaced out. */
@@ -25,6 +27,11 @@ export interface Display {
 
 function percent(fraction: number): string {
   return `${Math.floor(100 * fraction)}%`.padStart(4);
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
 function lineDisplay(): Display {
@@ -84,8 +91,9 @@ export async function openDisplay({ progress, quiet }: ProgressFlags): Promise<D
 
 /** Shows no Δ, because its digits are not yet justified. */
 export function solveStatus(progress: Progress): Status {
-  const { phase, fraction, L, g, unknowns, seconds } = progress;
+  const { phase, fraction, L, g, unknowns, seconds, secondsLeft = 0 } = progress;
   const rough = (value: number): number => Number(value.toPrecision(4));
   const text = `L = ${rough(L)}, g = ${rough(g)}, ${unknowns} unknowns, ${seconds.toFixed(1)} s`;
-  return { stage: phase.padEnd(12), fraction, text, record: progress };
+  const left = seconds + secondsLeft > LONG_SOLVE ? `, about ${duration(secondsLeft)} left` : "";
+  return { stage: phase.padEnd(12), fraction, text: text + left, record: progress };
 }

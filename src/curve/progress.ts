@@ -18,7 +18,7 @@ export interface Progress {
   step?: number;
   /** Time since the solve began. */
   seconds: number;
-  /** A rough estimate of the time that this coupling still takes, once there is something to go by. */
+  /** A rough estimate of the time that this coupling still takes. */
   secondsLeft?: number;
 }
 
@@ -45,7 +45,7 @@ export class Monitor {
    * Runs the work and passes its news on. It lets the event loop turn now and then, and throws the signal's reason once
    * aborted. `forecast` hears the news first, with the seconds since the last.
    */
-  async run<T>(work: Solving<T>, forecast?: (news: News, seconds: number) => number | undefined): Promise<T> {
+  async run<T>(work: Solving<T>, forecast?: (news: News, seconds: number) => number): Promise<T> {
     let [lastNews, lastPause] = [performance.now(), performance.now()];
     try {
       for (let next = work.next(); ; next = work.next()) {

@@ -97,7 +97,7 @@ export class Continuation<News> {
   private *solve(parameter: Real, guess: () => Vector, stride: number, fresh: boolean): Work<Solved | undefined, News> {
     const { kernel, precision, course } = this;
     // Extrapolation magnifies the errors of the samples, the more where they are crowded. They must stay within reach.
-    const reach = this.reach ?? 2 ** (-0.5 * precision.condition);
+    const reach = this.reach ?? precision.basin;
     const digits = 7 - Math.log10(Math.min(reach, WANTED_ERROR)) + 2 * Math.max(0, Math.log10(0.03 / stride));
     return yield* newton(kernel, precision, {
       setUp(bits) {
@@ -115,18 +115,24 @@ export class Continuation<News> {
   /** Solves at the last sample with a fresh choice of surplus equations, and moves all samples along to hide the kink. */
   *open(largestCorrection: number = Infinity): Work<boolean, News> {
     const { kernel, samples, last } = this;
-    const solved = yield* this.solve(last.parameter, last.x, samples.length > 1 ? 1 : 1e-4, true);
+    const { basin } = this.precision;
+    const stride = samples.length > 1 ? 1 : 1e-4;
+    let solved = yield* this.solve(last.parameter, last.x, stride, true);
     if (!solved || solved.correction > largestCorrection) return false;
+    const seen = solved.correction * Math.min(1, WANTED_CONTRACTION / solved.contraction);
+    // A condition number far above the guess calls for more digits.
+    if (!this.reach && this.precision.basin < 1e-6 * basin)
+      solved = yield* this.solve(last.parameter, solved.x, stride, true);
+    if (!solved) return false;
+    const { x } = solved;
     this.samples = kernel.scope(() => {
-      const change = solved.x().sub(last.x().withBits(solved.x().bits));
-      const moved = ({ parameter, x }: Sample): Sample => ({ parameter, x: x().add(change).save() });
-      return [...samples.slice(0, -1).map(moved), { parameter: last.parameter, x: solved.x }];
+      const change = x().sub(last.x().withBits(x().bits));
+      const moved = (sample: Sample): Sample => ({ ...sample, x: sample.x().add(change).save() });
+      return [...samples.slice(0, -1).map(moved), { parameter: last.parameter, x }];
     });
     [this.solved, this.miss, this.freshMiss] = [solved, solved.miss, solved.miss];
-    // Newton's basin shrinks a little faster than 1/√condition.
-    const seen = solved.correction * Math.min(1, WANTED_CONTRACTION / solved.contraction);
-    this.reach ??= Math.min(WANTED_ERROR, Math.max(seen, 2 ** (-0.6 * this.precision.condition)));
-    yield kernel.scope(() => this.course.news(last.parameter, solved.x()));
+    this.reach ??= Math.min(WANTED_ERROR, Math.max(seen, this.precision.basin));
+    yield kernel.scope(() => this.course.news(last.parameter, x()));
     return true;
   }
 

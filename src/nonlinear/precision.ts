@@ -36,6 +36,11 @@ export class Precision {
     return Math.ceil(needed + 2 * this.extraBits);
   }
 
+  /** A first guess at the radius of Newton's basin, as it was seen to go with the condition number. */
+  get basin(): number {
+    return 2 ** (-(this.jacobian === "exact" ? 0.6 : 1) * this.condition);
+  }
+
   get factorBits(): number {
     return factorBitsFor(this.condition + this.extraBits);
   }

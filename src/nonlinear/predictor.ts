@@ -88,10 +88,10 @@ export class Predictor {
     return { order, error: terms[order] ** (1 + 1 / order) };
   }
 
-  /** The relative error to expect. One sample is taken to err by the relative change of the parameter. */
+  /** The relative error to expect. One sample is taken to err by the change of the abscissa. */
   errorAt(parameter: Real): number {
-    if (this.knots.length === 1) return Math.abs(parameter.div(this.latest).sub(1).toNumber());
-    return this.truncation(this.chart.abscissa(parameter)).error;
+    const abscissa = this.chart.abscissa(parameter);
+    return this.knots.length > 1 ? this.truncation(abscissa).error : Math.abs(abscissa.sub(this.knots[0]).toNumber());
   }
 
   at(parameter: Real): Vector {

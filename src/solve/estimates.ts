@@ -4,6 +4,7 @@ import { Charges } from "../curve/charges.ts";
 import { Real } from "../numbers/real.ts";
 import { roughLevel, sectorOf } from "../states/identity.ts";
 import type { AnyState } from "../states/state.ts";
+import type { Plan } from "./forecast.ts";
 
 /** Δ₀ + 2, which is L + S for tr(D^S Z^L). */
 function sizeOf(state: AnyState): number {
@@ -23,8 +24,10 @@ export function handoverCoupling(state: AnyState): number {
   return Math.min(0.2, (10 + sizeOf(state)) / 100);
 }
 
-/** On the way further up, the series stays cheaper than the grids until here. */
-export const LATE_HANDOVER = 0.2;
+/** On the way further up, the series stays cheaper than the grids until here, and longest for the lowest states. */
+export function lateHandover(state: AnyState): number {
+  return roughLevel(state) === 1 && sizeOf(state) <= 8 ? 0.35 : 0.2;
+}
 
 /**
  * How many digits of Δ a grid loses against its resolution: more for high levels, and for long states at small g.
@@ -49,5 +52,15 @@ export function walkingResolution(state: AnyState, g: number): number {
 
 /** The resolution of the series for continuation. */
 export function seriesResolution(state: AnyState): number {
-  return 8 + sizeOf(state) / 2 + Math.min(roughLevel(state), 10);
+  const level = roughLevel(state);
+  return 8 + sizeOf(state) / 2 + Math.min(level, 5 + level / 2);
+}
+
+/** For the forecast of the time. The unknowns of either form grow about like its resolution. */
+export function planFor(state: AnyState, goal: number, digits: number): Plan {
+  const refinement =
+    goal < handoverCoupling(state)
+      ? (digits / seriesResolution(state)) ** 1.7
+      : (digits + expectedLoss(state, goal) + 2) / walkingResolution(state, goal);
+  return { handover: lateHandover(state), goal, refinement };
 }

@@ -13,7 +13,7 @@ import { Precision } from "../nonlinear/precision.ts";
 import { clamp } from "../numbers/floats.ts";
 import { atTwist, sectorOf, startingTwist, twistOf } from "../states/identity.ts";
 import type { AnyState } from "../states/state.ts";
-import { LATE_HANDOVER, roughDimension, walkingResolution } from "./estimates.ts";
+import { lateHandover, roughDimension, walkingResolution } from "./estimates.ts";
 import { handOver } from "./handover.ts";
 import { couplingNear, isStranded, type Leg, nextLeg, type Place } from "./route.ts";
 import type { SeriesPath } from "./series-path.ts";
@@ -143,7 +143,7 @@ export class GridPath {
     const { kernel, state, series, setbacks } = this;
     const twist = startingTwist(state);
     // Either form may have failed, so each setback moves the hand-over.
-    const late = couplingNear(LATE_HANDOVER * 1.1 ** setbacks);
+    const late = couplingNear(lateHandover(state) * 1.1 ** setbacks);
     const start = { twist, coupling: goal.roughG < late.roughG && twist === twistOf(state) && !setbacks ? goal : late };
     const g = start.coupling.roughG;
     const resolution = walkingResolution(state, g) + SHARPENING * setbacks;

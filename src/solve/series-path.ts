@@ -24,7 +24,7 @@ const SHARPENING = 6;
 const MOST_SETBACKS = 3;
 const MOST_STRIDES = 400;
 /** The first coupling is at most this, and so small that one loop meets the conditions to this much. */
-const FIRST = { coupling: 0.05, misfit: 1e-3 };
+const FIRST = { coupling: 0.05, misfit: 1e-3, tries: 8 };
 /** A first solution that is further from its guess may be another state. */
 const LARGEST_CORRECTION = 0.01;
 /** Below this, one loop is as good a start as any. */
@@ -136,15 +136,19 @@ export class SeriesPath {
       if (!freed) return undefined;
       first = freed.solution;
     }
-    // The misfit is that of two loops, so it falls like g² once it is small.
-    for (let tries = 0; !mixes && tries < 6; tries++) {
+    // The misfit is that of two loops, so it falls like g² once it is small, unless the truncation shows first.
+    let fits = mixes;
+    for (let tries = 0; !fits && tries < FIRST.tries; tries++) {
       const misfit = form.misfit(first) * 30 ** this.setbacks;
-      if (misfit < FIRST.misfit) break;
+      if ((fits = misfit < FIRST.misfit)) break;
       first = guessAt(near(first.g.toNumber() * Math.min(0.7, Math.sqrt(FIRST.misfit / misfit / 2))));
     }
     const walk = this.walkOn(form, [this.sample(form, first)], mixes);
     if (!(yield* walk.continuation.open(LARGEST_CORRECTION))) return undefined;
-    if (first.g.compare(NEARLY_FREE.scale(8)) > 0) walk.continuation.recall(this.sample(form, guessAt(NEARLY_FREE)));
+    // The seed is a sample too, where it differs from the first by two loops rather than by the truncation.
+    if (fits && first.g.compare(NEARLY_FREE.scale(8)) > 0) {
+      walk.continuation.recall(this.sample(form, guessAt(NEARLY_FREE)));
+    }
     return walk;
   }
 
@@ -234,7 +238,13 @@ export class SeriesPath {
       ...effort,
       news: (x, step) => ({ ...this.news(form, g, x, step), ...stage }),
     });
-    return solved && { solution: this.expansionOf(form, { parameter: g, x: solved.x }), miss: solved.miss, moved: solved.correction };
+    return (
+      solved && {
+        solution: this.expansionOf(form, { parameter: g, x: solved.x }),
+        miss: solved.miss,
+        moved: solved.correction,
+      }
+    );
   }
 
   /** Solves again at the same coupling, on another truncation. */
@@ -254,7 +264,9 @@ export class SeriesPath {
     const settled = yield* this.settle(form, guess, digits, effort, stage);
     if (!settled) return undefined;
     const { solution } = settled;
-    return { ...settled, solution: { ...solution, digits },
+    return {
+      ...settled,
+      solution: { ...solution, digits },
       resolution: demand.resolution,
       value: solution.gamma,
       scale: solution.gamma,

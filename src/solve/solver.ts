@@ -12,7 +12,8 @@ import { type Answer, answerAt } from "./answer.ts";
 import { checkMethodAt } from "./gauss-options.ts";
 import { checkMemory } from "./memory.ts";
 import type { Platform, AnySolveOptions, AnySolverOptions } from "./options.ts";
-import { handoverCoupling } from "./estimates.ts";
+import { handoverCoupling, planFor } from "./estimates.ts";
+import { Forecast } from "./forecast.ts";
 import { parseCoupling, parseRequest, type Request } from "./request.ts";
 import type { Result } from "./result.ts";
 import { Tracker } from "./tracker.ts";
@@ -100,7 +101,9 @@ class StateSolver implements Solver<AnyState> {
     this.options.signal?.throwIfAborted();
     try {
       const { kernel, monitor, tracker } = (this.running ??= await this.begin(coupling));
-      const answer = await monitor.run(answerAt(kernel, tracker, this.request, coupling));
+      const forecast = new Forecast(planFor(this.solved, coupling.roughG, this.request.digits));
+      const work = answerAt(kernel, tracker, this.request, coupling);
+      const answer = await monitor.run(work, (news, seconds) => forecast.hear(news, seconds));
       if (coupling.value.sign > 0) await this.store?.keep(answer.estimate.solution);
       return resultOf(answer, this.state);
     } catch (error) {

@@ -4,12 +4,7 @@ import { describeState } from "../../states/state.ts";
 import type { SweepFolder } from "../../sweep/node/folder.ts";
 import { describeCoupling, type Point, shortened } from "../../sweep/points.ts";
 import { Forecast, walksOf } from "../../sweep/walks.ts";
-import type { Display } from "../progress.ts";
-
-export function duration(seconds: number): string {
-  if (seconds < 100) return `${Math.ceil(seconds)} s`;
-  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
+import { type Display, duration } from "../progress.ts";
 
 /** Shows how far the open points are. Returns the function to call as each one is settled. */
 export function trackProgress(

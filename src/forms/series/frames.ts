@@ -38,14 +38,6 @@ export interface Frame {
 /** The columns in the order of their growth. */
 const ASCENDING = [2, 3, 0, 1];
 
-/**
- * How many terms column i stops short. Without parity, Q₂ and Q₄ hold huge multiples of Q₁ and Q₃, which cancel only if
- * both series end at the same power.
- */
-export function shortfall({ step, tops }: Ansatz, i: number): number {
-  return step === 1 && i % 2 === 0 ? tops[i + 1] - tops[i] : 0;
-}
-
 /** χ_(5−a) M^{5−a|i}, from the inverse of M: the frames of the dual functions, laid out like M. */
 export function dualFrames(M: readonly Vector[]): Vector[] {
   const upper = inverse(M.map((row) => row.split(4))).map((row) => Vector.concat(row));
@@ -109,7 +101,9 @@ export class Frames {
     const { kernel, points } = this;
     const { size } = batch;
     const [rows, orders] = [means[0].length, means.length];
-    const kept = FOUR.map((i) => orders - shortfall(this.ansatz, i));
+    // A column holds huge multiples of the lower ones, which cancel only if all their series end at the same power.
+    const { tops, step } = this.ansatz;
+    const kept = tops.map((top) => orders - Math.floor((tops[1] - top) / step));
     const terms = Vector.concat([...means, kernel.zeros(1, means[0].bits)]).gather(
       table([1, rows, orders], (_, row, n) => (n < kept[Math.floor(row / size) % 4] ? n * rows + row : orders * rows)),
     );

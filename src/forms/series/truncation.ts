@@ -2,7 +2,7 @@
 // work: every error that is reported comes from comparing two truncations.
 import { bitsForDigits } from "../../numbers/real.ts";
 import type { Ansatz } from "./ansatz.ts";
-import { type FrameTruncation, shortfall } from "./frames.ts";
+import type { FrameTruncation } from "./frames.ts";
 
 export interface Truncation extends FrameTruncation {
   readonly resolution: number;
@@ -43,13 +43,12 @@ export function framesFor(
   points: number,
 ): FrameTruncation & Pick<Truncation, "lostBits"> {
   const { step, tops } = ansatz;
-  const spare = Math.max(shortfall(ansatz, 0), shortfall(ansatz, 2));
   let best = { height: 0, orders: 0, cost: Infinity };
   for (let height = 4; 50 * points * height < best.cost; height++) {
     let [excess, n] = [digits + descentLoss(ansatz, height, radius), 0];
     while (excess > 0 && n++ < 2 * Math.PI * height) excess += Math.log10(n / (2 * Math.PI * height));
     // The terms must reach the powers of Q₃, whose multiples are shed.
-    const orders = Math.ceil(Math.max(n, tops[1] - tops[2] + 1) / step) + 1 + spare;
+    const orders = Math.ceil(Math.max(n, tops[1] - tops[2] + 1) / step) + 1;
     const cost = 50 * points * height + 30 * orders ** 2;
     if (excess <= 0 && cost < best.cost) best = { height, orders, cost };
   }
