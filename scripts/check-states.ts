@@ -1,9 +1,10 @@
-// Solves every sl(2) state with L + S ≤ 12 at g = 1 from nothing, and checks that no two of them share a value.
-// A start or a continuation that slipped onto another branch would give that branch's Δ twice.
-import { describeState, statesOf } from "../src/states/state.ts";
+// Solves every sl(2) state with L + S ≤ 12 at g = 1 from nothing, and checks that each value is that of its own state.
+// Usage: npm run check:states [-- LARGEST]
 import { solve } from "../src/node.ts";
+import { describeState, statesOf } from "../src/states/state.ts";
+import { checkIdentity } from "./identity-check.ts";
 
-const LARGEST = 12;
+const LARGEST = Number(process.argv[2] ?? 12);
 const DIGITS = 12;
 const seen = new Map<string, string>();
 let [count, failures] = [0, 0];
@@ -15,12 +16,12 @@ for (let S = 2; S + 2 <= LARGEST; S += 2) {
       const began = performance.now();
       count++;
       try {
-        const { delta } = await solve({ L, modes: state.modes, g: 1, digits: DIGITS });
+        const { delta, solution } = await solve({ L, modes: state.modes, g: 1, digits: DIGITS });
+        const seconds = (performance.now() - began) / 1000;
         if (seen.has(delta)) throw new Error(`${delta} is also the value of ${seen.get(delta)}`);
         seen.set(delta, name);
-        console.log(
-          `${name.padEnd(34)}${delta.padEnd(DIGITS + 3)}${((performance.now() - began) / 1000).toFixed(1)} s`,
-        );
+        await checkIdentity(state, solution);
+        console.log(`${name.padEnd(34)}${delta.padEnd(DIGITS + 3)}${seconds.toFixed(1)} s`);
       } catch (error) {
         failures++;
         console.log(`${name.padEnd(34)}FAILED: ${(error as Error).message}`);
@@ -28,5 +29,5 @@ for (let S = 2; S + 2 <= LARGEST; S += 2) {
     }
   }
 }
-console.log(`${count - failures} of ${count} states reached g = 1 with distinct values.`);
-process.exitCode = failures ? 1 : 0;
+console.log(`${count - failures} of ${count} states reached g = 1 with values of their own.`);
+process.exitCode = failures || !count ? 1 : 0;

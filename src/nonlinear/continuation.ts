@@ -40,6 +40,8 @@ const WORN = 100;
 
 /** A miss that grows by this factor in one step belongs to another root. */
 const SPURIOUS = 1e4;
+/** On a fine discretisation the miss may grow from nothing to this at any rate. */
+const FINE_MISS = 1e-11;
 
 /** |ln(a / b)|, also where they nearly agree. */
 export function logDistance(a: Real, b: Real): number {
@@ -187,7 +189,8 @@ export class Continuation<News> {
         const stride = logDistance(parameter, this.last.parameter);
         const solved = yield* this.solve(parameter, () => predictor.at(parameter), this.stride, false);
         // The chosen equations have other roots nearby, which miss the surplus ones by about their distance.
-        const strays = solved && solved.miss > SPURIOUS * Math.max(this.miss, solved.unmet) && !course.isFine;
+        const strays =
+          solved && solved.miss > SPURIOUS * Math.max(this.miss, solved.unmet, course.isFine ? FINE_MISS : 0);
         if (!solved || strays || solved.correction > TRUSTED_ERROR) {
           this.reach = error / 10;
           continue;

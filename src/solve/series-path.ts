@@ -23,6 +23,8 @@ import { seriesResolution } from "./estimates.ts";
 const SHARPENING = 6;
 const MOST_SETBACKS = 3;
 const MOST_STRIDES = 400;
+/** Strides that shrink below this show a truncation that is too coarse. */
+const CRAWLING = 1e-3;
 /** The first coupling is at most this, and so small that one loop meets the conditions to this much. */
 const FIRST = { coupling: 0.05, misfit: 1e-3, tries: 8 };
 /** A first solution that is further from its guess may be another state. */
@@ -208,7 +210,7 @@ export class SeriesPath {
       const { continuation } = walk;
       this.lastGoodCoupling = continuation.last.parameter.toNumber().toPrecision(6);
       if (continuation.isAt(goal)) return this.lastOf((this.walk = walk));
-      if (!(yield* continuation.advance(goal))) break;
+      if (continuation.crawls(CRAWLING / 10 ** this.setbacks) || !(yield* continuation.advance(goal))) break;
     }
     return undefined;
   }

@@ -10,6 +10,7 @@ import { type Kernel, OutOfMemory } from "../kernel/kernel.ts";
 import { functionsOf } from "./functions.ts";
 import { type Answer, answerAt } from "./answer.ts";
 import { checkMethodAt } from "./gauss-options.ts";
+import { checkLevel } from "./level.ts";
 import { checkMemory } from "./memory.ts";
 import type { Platform, AnySolveOptions, AnySolverOptions } from "./options.ts";
 import { handoverCoupling, planFor } from "./estimates.ts";
@@ -71,6 +72,7 @@ class StateSolver implements Solver<AnyState> {
     const coupling = parseCoupling(options, this.request);
     checkTwist(this.solved, coupling, this.request.digits);
     checkMemory(this.solved, coupling, this.request.digits);
+    checkLevel(this.solved, coupling);
     checkMethodAt(this.request.method, coupling);
     const result = this.queue.then(() => this.solve(coupling));
     this.queue = result.catch(() => undefined);

@@ -134,6 +134,7 @@ export class SeriesForm {
       const step = factors.solve(b.slice(0, count));
       return deep.length ? Vector.concat([step, b.gather(deep.map(({ row }) => row)).mul(inverses)]) : step;
     };
-    return { omitted: factors.omitted, rowScales, solve };
+    const spare = tabulate(rows - count, (k) => count + k).filter((row) => !deep.some((own) => own.row === row));
+    return { omitted: [...factors.omitted, ...spare], rowScales, solve };
   }
 }
