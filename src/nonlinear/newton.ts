@@ -82,7 +82,7 @@ class Iteration<News> {
 
   /** The step for residuals of random signs, which points along the softest directions. */
   private response({ rowScales, solve }: Factorisation, seed: number): Float64Array {
-    const signs = rowScales.map((scale, row) => scale && Math.sign(Math.sin(seed * row * row + 1)) / scale);
+    const signs = rowScales.map((scale, row) => scale && Math.sign(Math.sin(seed * (row + 1) ** 2)) / scale);
     return relative(solve(this.x.kernel.floats(signs, undefined, 64)), this.sizes);
   }
 
@@ -151,7 +151,7 @@ class Iteration<News> {
       if (!factors) return undefined;
       const step = relative(factors.solve(residual), sizes);
       const basis: Float64Array[] = [];
-      for (let seed = 1; seed <= softDirections; seed++) {
+      for (let seed = 1; seed <= Math.min(softDirections, x.length - 1); seed++) {
         const response = this.response(factors, seed);
         for (const earlier of basis) takeOut(response, earlier);
         takeOut(step, response);

@@ -8,7 +8,7 @@ import type { AnyState } from "../states/state.ts";
 export function checkLevel(state: AnyState, coupling: Coupling): void {
   const { weakLevel } = LIMITS;
   const [level, isWeak] = [roughLevel(state), coupling.roughG <= weakLevel.coupling];
-  if (coupling.value.isZero() || level <= (isWeak ? weakLevel.level : LIMITS.level)) return;
+  if (coupling.value.sign === 0 || level <= (isWeak ? weakLevel.level : LIMITS.level)) return;
   throw new InputError(
     `modes: expected mode numbers that add up to at most ${LIMITS.level}, or ${weakLevel.level} for ` +
       `g ≤ ${weakLevel.coupling}, since higher ones are too stiff to solve, got ${level} at g = ${coupling.decimalG(6)}. ` +
