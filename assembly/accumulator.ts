@@ -149,13 +149,6 @@ export function multiply(target: usize, a: usize, b: usize, sign: f64, limbs: i3
   finish(target);
 }
 
-export function subtract(target: usize, a: usize, b: usize, limbs: i32): void {
-  begin(max(exponentOf(a), exponentOf(b)), limbs);
-  addElement(a, 1);
-  addElement(b, -1);
-  finish(target);
-}
-
 /** Restores a nonzero first limb after one lane has been cleared. */
 export function renormalise(element: usize, limbs: i32): void {
   if (isNonzero(limbOf(element, 0))) return;

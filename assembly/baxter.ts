@@ -1,7 +1,7 @@
 // The Baxter equation at many points: its 4×4 determinants, and the slopes of what it predicts. The formulas stand in
 // src/kernel/kernel.ts. Indices count from zero, and the shifts k = 1 … 4 are in the places 0 … 3.
 import { ZERO_EXPONENT, elementBytes, exponentOf } from "./element";
-import { reciprocal } from "./reciprocal";
+import { reciprocalRun } from "./reciprocal";
 import { sums, workspace } from "./scratch";
 import { TERM_BYTES, Term } from "./terms";
 import { sumRun } from "./unrolled";
@@ -79,7 +79,7 @@ export function baxterCoefficients(from: i32, to: i32, output: usize, width: i32
     minors(last, gap, U, 3 * points + p, 4 * points + p);
     for (let m = 0; m < 6; m++) term(m == 1 || m == 4 ? -1 : 1, first + m * gap, last + (5 - m) * gap);
     if (exponentOf(close(temporary(4))) == ZERO_EXPONENT) return 1;
-    reciprocal(out + INVERSE * gap, temporary(4), limbs);
+    reciprocalRun(out + INVERSE * gap, 1, temporary(4), 0, limbs);
 
     // Cramer's rule: w₁ = −det(2,0,3,4) / det and w₂ = det(1,0,3,4) / det, and likewise with the halves exchanged.
     for (let k = 0; k < 4; k++) {

@@ -1,10 +1,12 @@
 // Complex matrices in fixed point, and their products with real vectors.
 // A row is a 16-byte header with its unit, the planes of its real parts, and the planes of its imaginary parts.
-import { finish, subtract } from "./accumulator";
+import { finish } from "./accumulator";
 import { EMPTY_UNIT, addEightDots, beginWithDiagonals, planeBytes, unitForAll, writeDigits } from "./digits";
-import { ZERO_EXPONENT, elementBytes, exponentOf } from "./element";
-import { reciprocal } from "./reciprocal";
+import { elementBytes } from "./element";
+import { reciprocalRun } from "./reciprocal";
 import { sums, temporaries, workspace } from "./scratch";
+import { TERM_BYTES, Term } from "./terms";
+import { sumRun } from "./unrolled";
 
 @unmanaged export class Matrix {
   rows: i32;
@@ -39,13 +41,12 @@ export function packRows(from: i32, to: i32, matrix: Matrix, limbs: i32, entries
 export function cauchyRows(
   from: i32, to: i32, matrix: Matrix, limbs: i32, points: usize, pointStride: usize, poles: usize, poleStride: usize,
 ): i32 {
-  const difference = temporaries;
+  const terms = temporaries;
   for (let i = from; i < to; i++) {
-    for (let k = 0; k < matrix.columns; k++) {
-      subtract(difference, points + i * pointStride, poles + k * poleStride, limbs);
-      if (exponentOf(difference) == ZERO_EXPONENT) return 1;
-      reciprocal(workspace + k * elementBytes(limbs), difference, limbs);
-    }
+    changetype<Term>(terms).setSingle(1, points + i * pointStride, 0);
+    changetype<Term>(terms + TERM_BYTES).setSingle(-1, poles, poleStride);
+    sumRun(workspace, matrix.columns, terms, terms + 2 * TERM_BYTES, limbs);
+    if (reciprocalRun(workspace, matrix.columns, workspace, elementBytes(limbs), limbs)) return 1;
     packRow(matrix, i, workspace, elementBytes(limbs), limbs);
   }
   return 0;

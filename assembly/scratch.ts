@@ -4,7 +4,7 @@
 export let columnsEnd: usize = 0;
 /** Room for a few elements of any width. */
 export let temporaries: usize = 0;
-/** Room for the diagonal sums of a dot product, or for a table of weights. */
+/** Room for the diagonal sums of a dot product, a table of weights, or divisions under way. */
 export let sums: usize = 0;
 /** Room for one matrix row in any form; the host limits the length of rows. */
 export let workspace: usize = 0;

@@ -11,6 +11,14 @@ import { ZERO_EXPONENT, exponentOf } from "./element";
   /** That of the product, as `topOf` notes it. */
   exponent: i32;
 
+  /** Makes it a term without a second factor. */
+  @inline setSingle(sign: f64, a: usize, stride: usize): void {
+    this.sign = sign;
+    this.a = a;
+    this.aStride = stride;
+    this.b = this.bStride = 0;
+  }
+
   @inline advance(): void {
     this.a += this.aStride;
     this.b += this.bStride;

@@ -2,10 +2,10 @@
 // that reads fewer limbs than are stored.
 import { begin, columnAt, finish, renormalise } from "./accumulator";
 import {
-  BASE, LIMB_BITS, ZERO_EXPONENT, bitsOf, copyElement, elementBytes, exponentOf, floatOf, floorDivide, limbOf,
+  BASE, LIMB_BITS, bitsOf, copyElement, elementBytes, exponentOf, floatOf, floorDivide, limbOf,
   powerOfTwo, setLimb, swapped, times,
 } from "./element";
-import { reciprocal } from "./reciprocal";
+import { reciprocalRun } from "./reciprocal";
 import { workspace } from "./scratch";
 import { TERM_BYTES, Term } from "./terms";
 import { sumRun } from "./unrolled";
@@ -59,11 +59,7 @@ export function sumTerms(from: i32, to: i32, target: usize, limbs: i32, descript
 
 /** Returns nonzero if an element is zero. */
 export function reciprocals(from: i32, to: i32, target: usize, limbs: i32, source: usize, stride: usize): i32 {
-  for (let k = from; k < to; k++) {
-    if (exponentOf(source + k * stride) == ZERO_EXPONENT) return 1;
-    reciprocal(target + k * elementBytes(limbs), source + k * stride, limbs);
-  }
-  return 0;
+  return reciprocalRun(target + from * elementBytes(limbs), to - from, source + from * stride, stride, limbs);
 }
 
 /** Multiplies the two lanes by −1, 0 or 1, after swapping them if asked to. */
