@@ -115,6 +115,7 @@ export function* solveBySeries(
     : gammaAt(path, g, Math.max(ofDelta, FEWEST_DIGITS - 2 * g.log10()), (gamma, error, strictly) =>
         decidesDigits(bare.add(gamma), error, digits, strictly),
       );
+  yield path.finalNews;
   const solution = solutionOf(path, state, coupling, series, Math.max(series.gamma.bits, bare.bits));
   // The last term covers the rounding of Δ.
   return { solution, error: error.add(solution.delta.scale(4 - solution.delta.bits)).withBits(64) };

@@ -59,6 +59,7 @@ export class SeriesPath {
   private setbacks = 0;
   private lastGoodCoupling?: string;
   private goal = 1;
+  private latestNews?: News;
 
   constructor(
     private readonly kernel: Kernel,
@@ -76,7 +77,12 @@ export class SeriesPath {
     ];
     const fraction = Math.min(g / this.goal, this.goal / g);
     const news = { phase: "start", fraction, L, g, delta, unknowns: form.unknowns } as const;
-    return step === undefined ? { ...news, event: "point" } : { ...news, event: "iteration", step };
+    return (this.latestNews = step === undefined ? { ...news, event: "point" } : { ...news, event: "iteration", step });
+  }
+
+  /** The last step, as the end of the refinement. */
+  get finalNews(): News {
+    return { ...this.latestNews!, phase: "refinement", fraction: 1 };
   }
 
   private walkOn(form: SeriesForm, samples: Sample[], oddPowers: boolean, reach?: number): Walk {

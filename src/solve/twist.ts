@@ -16,8 +16,8 @@ function checkContinued(state: AnyState, coupling: Coupling): void {
   const [origin, least] = [startingTwist(state), handoverCoupling(state)];
   if (twistOf(state) === origin || coupling.roughG >= least) return;
   throw new InputError(
-    `g: expected at least ${least} for ${describeState(state)}, got ${coupling.decimalG(6)}. ` +
-      `It has no start at one loop within the limits, and is continued in the twist from L = ${origin}`,
+    `g: ${describeState(state)} has no start at one loop within the limits, and is continued in the twist from ` +
+      `L = ${origin}, so expected g ≥ ${least}, got ${coupling.decimalG(6)}`,
   );
 }
 
