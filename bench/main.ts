@@ -3,10 +3,13 @@ import { writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { kernelTable } from "./kernels.ts";
 import { growthTable, paperTable, ratioTable, solveTable } from "./solves.ts";
+import { hardTable, symmetryTable } from "./states.ts";
 import { type Table, toMarkdown } from "./table.ts";
 
 const BENCHMARKS = new Map<string, () => Table | Promise<Table>>([
   ["solves", solveTable],
+  ["hard", hardTable],
+  ["symmetries", symmetryTable],
   ["ratios", ratioTable],
   ["growth", growthTable],
   ["paper", paperTable],

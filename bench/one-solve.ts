@@ -1,7 +1,9 @@
 // One solve in a process of its own, so that it starts cold and its peak memory is its own.
-// Reads SolveOptions as JSON from stdin, and prints a Run.
+// Reads the options as JSON from stdin, and prints a Run. An argument names the built checkout of another release.
 import { readFileSync } from "node:fs";
-import { type Progress, type SolutionFile, solve, type SolveOptions } from "../src/node.ts";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Progress, SolutionFile, SolveOptions } from "../src/node.ts";
 
 export interface Run {
   /** From the start of the process. */
@@ -13,6 +15,10 @@ export interface Run {
   readonly solution: SolutionFile;
 }
 
+const [release] = process.argv.slice(2);
+const { solve }: typeof import("../src/node.ts") = await (release
+  ? import(pathToFileURL(resolve(release, "dist/node.js")).href)
+  : import("../src/node.ts"));
 const options = JSON.parse(readFileSync(0, "utf8")) as SolveOptions;
 const phases = { start: 0, continuation: 0, refinement: 0 };
 let [reported, unknowns] = [0, 0];

@@ -1,40 +1,21 @@
 // Whole solves. None reads or writes the cache.
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import type { SolutionFile, SolveOptions } from "../src/node.ts";
 import { parseNumber } from "../src/numbers/parse.ts";
 import type { Real } from "../src/numbers/real.ts";
 import { factorisationRates } from "./kernels.ts";
+import { medianRun, phaseColumns } from "./measure.ts";
 import type { Run } from "./one-solve.ts";
 import { PAPER_RUNS } from "./paper.ts";
 import { rounded, type Table } from "./table.ts";
 
-const SCRIPT = fileURLToPath(new URL("one-solve.js", import.meta.url));
-/** A solve is repeated up to three times within this many seconds. */
-const PATIENCE = 12;
-const runs = new Map<string, Run>();
-
-/** The run of median time; of the state L = 4, n = 1 at g = 10 on one thread, unless the options say otherwise. */
-function measure(options: SolveOptions): Run {
-  const { L = 4, g = 10, threads = 1, digits, ...rest } = options;
-  const input = JSON.stringify({ L, g, threads, digits, ...rest });
-  if (!runs.has(input)) {
-    const tries: Run[] = [];
-    do
-      tries.push(JSON.parse(execFileSync(process.execPath, [SCRIPT], { input, encoding: "utf8", maxBuffer: 2 ** 28 })));
-    while (tries.length < 3 && 3 * tries[0].seconds < PATIENCE);
-    runs.set(input, tries.sort((a, b) => a.seconds - b.seconds)[tries.length >> 1]);
-  }
-  return runs.get(input)!;
-}
+/** Of the state L = 4, n = 1 at g = 10, unless the options say otherwise. */
+const measure = ({ L = 4, g = 10, ...rest }: SolveOptions): Run => medianRun({ L, g, ...rest });
 
 const saved = (g: number): SolutionFile => measure({ g, digits: 10 }).solution;
 
 function byPhase(options: SolveOptions): Table["rows"][number] {
-  const { seconds, phases, peakMebibytes, unknowns } = measure(options);
   const { L = 4, n = 1, g = 10, digits = 15, threads = 1 } = options;
-  const times = Object.entries({ ...phases, total: seconds }).map(([name, time]) => [`${name} s`, +time.toFixed(2)]);
-  return { L, n, g, digits, threads, unknowns, ...Object.fromEntries(times), MiB: Math.round(peakMebibytes) };
+  return { L, n, g, digits, threads, ...phaseColumns(measure(options)) };
 }
 
 export function solveTable(): Table {
