@@ -32,10 +32,13 @@ const INTERPRETERS: Record<string, [file: string, ...command: string[]]> = {
   python: ["example.py", "python3"],
 };
 
-/** The tests are running, so `npm install` and `npm test` are under way. Of `npm run X`, only X is checked. */
+/**
+ * The tests are running, so `npm install` and `npm test` are under way. Of `npm run X`, only X is checked.
+ * There is no bare `qsc`, as there is none after the README's install.
+ */
 const COMMANDS = {
-  qsc: 'exec node "$QSC_ROOT/dist/cli/main.js" "$@"',
-  npx: 'exec "$@"',
+  qsc: "exit 127",
+  npx: '[ "$1" = qsc ] && shift && exec node "$QSC_ROOT/dist/cli/main.js" "$@"',
   npm: `case $1 in install | ci | test) ;; run) grep -q "^    \\"$2\\": " "$QSC_ROOT/package.json" ;; *) exit 1 ;; esac`,
 };
 
@@ -72,16 +75,28 @@ function run({ language, code }: Example, place: Workplace): Promise<Outcome> {
   });
 }
 
+/** As GitHub makes them of the headings. */
+const anchorsOf = (markdown: string) =>
+  [...markdown.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
 describe.each(PAGES)("%s", (page) => {
   const markdown = fs.readFileSync(join(ROOT, page), "utf8");
   const examples = examplesOf(markdown).filter(
     ({ slow, language }) => (SLOW || !slow) && (HAS_PYTHON || language !== "python"),
   );
 
-  it("links to files that exist", () => {
+  it("links to files and headings that exist", () => {
     const prose = markdown.replace(/```[^]*?```|`[^`\n]*`/g, "");
-    const links = [...prose.matchAll(/\]\((?!\w+:|#)([^)#\s]+)/g)].map(([, path]) => path);
-    expect(links.filter((path) => !fs.existsSync(join(ROOT, dirname(page), path)))).toEqual([]);
+    const broken = [...prose.matchAll(/\]\((?!\w+:)([^)#\s]*)(?:#([^)]+))?\)/g)].filter(([, path, anchor]) => {
+      const target = path ? join(ROOT, dirname(page), path) : join(ROOT, page);
+      return !fs.existsSync(target) || (anchor && !anchorsOf(fs.readFileSync(target, "utf8")).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 
   if (examples.length === 0) return;
