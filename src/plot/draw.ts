@@ -30,7 +30,7 @@ function marksOf({ pen, points }: Trace, radius: number): Plot.Markish[] {
         curve: pen.symbol || pen.fine ? "monotone-x" : undefined,
         strokeLinecap: pen.line === "dashed" ? "butt" : "round",
       }),
-    pen.symbol && Plot.dot(points, { fill: pen.colour, symbol: pen.symbol, r: radius }),
+    pen.symbol && Plot.dot(points, { fill: pen.colour, symbol: pen.symbol, r: pen.radius ?? radius }),
   ];
 }
 
@@ -55,7 +55,8 @@ function clip(plot: Element, [left, top, width, height]: readonly number[]): voi
   plot.append(viewport);
 }
 
-function drawPanel(panel: Panel, document: Document, width: number, height: number): Element {
+/** One panel with its scales. Its exponents are still to be typeset. */
+export function drawPanel(panel: Panel, document: Document, width: number, height: number): Element & Plot.Plot {
   const fits = (value: number, log?: boolean): boolean => {
     if (!(Math.abs(value) < LARGEST_VALUE)) throw new InputError(`${panel.y.label}: a value is too large to draw`);
     return !log || value > 1 / LARGEST_VALUE;
@@ -72,7 +73,7 @@ function drawPanel(panel: Panel, document: Document, width: number, height: numb
   ] as const) {
     const [least, most] = extent(values);
     const [from = -Infinity, to = Infinity] = axis.range ?? [];
-    if (values.length === 0 || (least <= to && most >= from)) continue;
+    if (axis.mayMiss || values.length === 0 || (least <= to && most >= from)) continue;
     throw new InputError(
       `${name}-range: expected one that meets the data, which lie in ${short(least)}..${short(most)}, got ${axis.range?.join("..")}`,
     );

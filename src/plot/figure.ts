@@ -9,6 +9,8 @@ export interface Pen {
   /** A thin and smooth line, as one of hundreds. */
   readonly fine?: boolean;
   readonly symbol?: (typeof SYMBOLS)[number];
+  /** Of the symbol, in pixels, where it must stand out. */
+  readonly radius?: number;
 }
 
 export interface Trace {
@@ -28,6 +30,8 @@ export interface Axis {
   readonly including?: readonly number[];
   /** Where the axis ends, whatever lies beyond. */
   readonly range?: Range;
+  /** A range that misses the data is drawn empty, as while panning, and not refused. */
+  readonly mayMiss?: boolean;
 }
 
 export interface Panel {

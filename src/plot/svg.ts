@@ -1,24 +1,8 @@
 import { parseHTML } from "linkedom";
-import { drawFigure } from "./draw.ts";
 import type { Figure } from "./figure.ts";
-import { SVG_NAMESPACE } from "./typeset.ts";
+import { svgFileOf } from "./svg-file.ts";
 
-/** The text of an SVG file, black on white. It needs no browser. */
+/** The text of an SVG file. It needs no browser. */
 export function svgOf(figure: Figure, width: number): string {
-  const { document } = parseHTML("<html></html>");
-  const svg = drawFigure(figure, document, width);
-  const paper = document.createElementNS(SVG_NAMESPACE, "rect");
-  for (const [name, value] of Object.entries({ width: "100%", height: "100%", fill: "white" })) {
-    paper.setAttribute(name, value);
-  }
-  svg.firstElementChild!.after(paper);
-  svg.setAttribute("xmlns", SVG_NAMESPACE);
-  svg.setAttribute("color", "black");
-  // Hundredths of a pixel are enough, and make the file much smaller.
-  for (const element of Array.from(svg.querySelectorAll("[d], [transform]"))) {
-    for (const name of ["d", "transform"].filter((name) => element.hasAttribute(name))) {
-      element.setAttribute(name, element.getAttribute(name)!.replace(/(\.\d\d)\d+/g, "$1"));
-    }
-  }
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${svg.outerHTML}\n`;
+  return svgFileOf(figure, parseHTML("<html></html>").document, width);
 }
