@@ -1,5 +1,6 @@
 // Progress on stderr, so that stdout holds only results.
 import type { Progress } from "../curve/progress.ts";
+import { duration } from "../numbers/duration.ts";
 import type { ProgressFlags } from "./options.ts";
 
 const MS_BETWEEN_LINES = 2000;
@@ -27,11 +28,6 @@ export interface Display {
 
 function percent(fraction: number): string {
   return `${Math.floor(100 * fraction)}%`.padStart(4);
-}
-
-export function duration(seconds: number): string {
-  if (seconds < 100) return `${Math.ceil(seconds)} s`;
-  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
 function lineDisplay(): Display {

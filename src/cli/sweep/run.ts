@@ -9,7 +9,8 @@ import type { Settings } from "../../sweep/node/worker.ts";
 import type { Point } from "../../sweep/points.ts";
 import { unfinishedWalks, walksOf } from "../../sweep/walks.ts";
 import { EXIT } from "../failure.ts";
-import { type Display, duration } from "../progress.ts";
+import { duration } from "../../numbers/duration.ts";
+import type { Display } from "../progress.ts";
 import { refresher } from "./refresh.ts";
 import { describeAbsent, trackProgress } from "./summary.ts";
 

@@ -4,7 +4,8 @@ import { describeState } from "../../states/state.ts";
 import type { SweepFolder } from "../../sweep/node/folder.ts";
 import { describeCoupling, type Point, shortened } from "../../sweep/points.ts";
 import { Forecast, walksOf } from "../../sweep/walks.ts";
-import { type Display, duration } from "../progress.ts";
+import { duration } from "../../numbers/duration.ts";
+import type { Display } from "../progress.ts";
 
 /** Shows how far the open points are. Returns the function to call as each one is settled. */
 export function trackProgress(
