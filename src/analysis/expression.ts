@@ -1,6 +1,7 @@
 // Formulas as people type them, such as "3/8 - 3 zeta(3)" or "sqrt(L^4 - 4*L^2 + 36)". Parsed as data, never run.
 import { InputError, quote } from "../errors.ts";
 import { log, pi, power } from "../numbers/elementary.ts";
+import { multipleZeta } from "../numbers/multiple-zeta.ts";
 import { parseNumber } from "../numbers/parse.ts";
 import { Real } from "../numbers/real.ts";
 import { zeta } from "../numbers/special.ts";
@@ -29,6 +30,15 @@ function zetaOf(x: Real): Real {
   const s = smallInteger(x) ?? 0;
   if (s < 2) throw new RangeError(`expected zeta of a whole number from 2 to ${LARGEST_POWER}`);
   return zeta(s, x.bits);
+}
+
+function multipleZetaOf(list: readonly Real[]): Real {
+  const exponents = list.map((x) => smallInteger(x) ?? 0);
+  const weight = exponents.reduce((sum, s) => sum + s);
+  if (Math.min(...exponents) < 1 || exponents[exponents.length - 1] < 2 || weight > LARGEST_POWER) {
+    throw new RangeError(`expected zeta of whole numbers from 1, the last from 2, with a sum up to ${LARGEST_POWER}`);
+  }
+  return multipleZeta(exponents, list[0].bits);
 }
 
 const FUNCTIONS = new Map<string, (x: Real) => Real>([
@@ -78,18 +88,27 @@ class Evaluator {
     return this.take("^", "**") ? raised(base, this.signed()) : base;
   }
 
+  /** What stands in the brackets that open here, or else one atom. */
+  private operands(allowsList: boolean): Real[] {
+    const opening = this.tokens[0];
+    if (!this.take(...Object.keys(CLOSING))) return [this.atom()];
+    const values = [this.sum()];
+    while (allowsList && this.take(",")) values.push(this.sum());
+    if (!this.take(CLOSING[opening])) throw new RangeError(`expected a closing "${CLOSING[opening]}"`);
+    return values;
+  }
+
   private atom(): Real {
+    if (Object.hasOwn(CLOSING, this.tokens[0])) return this.operands(false)[0];
     const token = this.tokens.shift() ?? "";
     if (/^\.?\d/.test(token)) return parseNumber(token, "number").toReal(this.bits);
-    if (Object.hasOwn(CLOSING, token)) {
-      const value = this.sum();
-      if (!this.take(CLOSING[token])) throw new RangeError(`expected a closing "${CLOSING[token]}"`);
-      return value;
-    }
     if (Object.hasOwn(this.variables, token)) return this.variables[token].withBits(this.bits);
     if (token.toLowerCase() === "pi") return pi(this.bits);
     const apply = FUNCTIONS.get(token.toLowerCase());
-    if (apply) return apply(this.atom());
+    if (apply) {
+      const operands = this.operands(apply === zetaOf);
+      return operands.length > 1 ? multipleZetaOf(operands) : apply(operands[0]);
+    }
     const names = [...Object.keys(this.variables), "pi", ...FUNCTIONS.keys()].join(", ");
     throw new RangeError(`expected a number, a bracket or one of ${names}, got ${token ? quote(token) : "nothing"}`);
   }

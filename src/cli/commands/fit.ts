@@ -24,10 +24,10 @@ interface Flags
   json?: boolean;
 }
 
-/** `a, b` or `{a, b}`, added to those of an earlier use of the flag. */
+/** `a, b` or `{a, b}`, added to those of an earlier use of the flag. The comma of `zeta(3,5)` separates nothing. */
 export function collectFormulas(text: string, earlier: string[] = []): string[] {
   const list = text.trim().replace(/^\{([^{}]*)\}$/, "$1");
-  return [...earlier, ...list.split(/[,;]/).map((item) => item.trim())];
+  return [...earlier, ...list.split(/;|,(?![^([]*[)\]])/).map((item) => item.trim())];
 }
 
 export function holdOptions(items: readonly string[]): Pick<FitOptions, "hold" | "holdKnown"> {
