@@ -1,21 +1,32 @@
-// Fits (Δ + 2)² = 4δ√λ + j + k/√λ + … to each state of data/atlas.csv, and writes data/atlas-levels.csv.
+// Fits (Δ + 2)² = 4δ√λ + j + h/λ^(1/4) + k/√λ + … to each state in tables of the same columns.
+// Usage: tsx scripts/atlas-levels.ts levels TABLE…   prints the coefficients
+//        tsx scripts/atlas-levels.ts jobs TABLE…     prints further points for the states whose j has no closed form
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import type { MassTerm } from "../src/analysis/fit-types.ts";
+import type { MassTerm, SeriesFit } from "../src/analysis/fit-types.ts";
 import { fit, readSpectrum } from "../src/analysis/index.ts";
-import { writeAtomically } from "../src/files/node/write.ts";
 import { listStates } from "../src/node.ts";
 
-const inData = (name: string): string => fileURLToPath(new URL(`../data/${name}`, import.meta.url));
-const HEADER = "multiplet,sol,oneLoopGamma,level,levelError,levelForm,j,jError,jForm,k,kError,kForm";
+/** Enough to confirm a j in quarters where the series has twice the terms. */
+const FURTHER = { couplings: [200, 500, 1000, 2000, 4000], digits: 18 };
+const TERMS = ["level", "j", "h", "k"] as const;
 
+const nameOf = ({ multiplet, sol }: SeriesFit): string => `${multiplet!.join(" ")},${sol}`;
 const cellsOf = (term?: MassTerm): string[] => [term?.value ?? "", term?.error ?? "", term?.closedForm ?? ""];
 
-const { series, notes } = fit(readSpectrum(readFileSync(inData("atlas.csv"))), { terms: 3 });
-const rows = series.map(({ multiplet, sol, massFormula: { level, j, k } = {} }) => {
-  const { oneLoopGamma } = listStates({ multiplet })[sol! - 1];
-  return [multiplet!.join(" "), sol, oneLoopGamma, ...[level, j, k].flatMap(cellsOf)].join();
-});
-writeAtomically(inData("atlas-levels.csv"), [HEADER, ...rows, ""].join("\n"));
-for (const note of notes) console.error(note);
-console.log(`data/atlas-levels.csv: ${rows.length} states`);
+function levels(series: readonly SeriesFit[]): string[] {
+  const rows = series.map((state) => {
+    const { oneLoopGamma } = listStates({ multiplet: state.multiplet })[state.sol! - 1];
+    return [nameOf(state), oneLoopGamma, ...TERMS.flatMap((name) => cellsOf(state.massFormula?.[name]))].join();
+  });
+  return [["multiplet,sol,oneLoopGamma", ...TERMS.map((name) => `${name},${name}Error,${name}Form`)].join(), ...rows];
+}
+
+function jobs(series: readonly SeriesFit[]): string[] {
+  const open = series.filter(({ massFormula }) => !massFormula?.j?.closedForm);
+  const rows = open.flatMap((state) => FURTHER.couplings.map((g) => [nameOf(state), g, FURTHER.digits].join()));
+  return ["multiplet,sol,g,digits", ...rows];
+}
+
+const [command, ...paths] = process.argv.slice(2);
+const { series } = fit(readSpectrum(paths.map((path) => readFileSync(path, "utf8")).join("")), { terms: 3 });
+console.log((command === "jobs" ? jobs : levels)(series).join("\n"));

@@ -53,3 +53,24 @@ describe("the mass formula", () => {
     });
   });
 });
+
+describe("terms halfway between the powers of 1/√λ", () => {
+  const within = ({ value, error }, exact: string) =>
+    expect(Math.abs(number(exact).sub(number(value)).toNumber())).toBeLessThanOrEqual(Number(error));
+
+  it("are found from λ^(−1/4) on, and leave the errors honest", () => {
+    const { massFormula, coefficients } = fitted("3", "159/4", "-120", 15, "-6 sqrt(x) + 90 x^2 / (1 + sqrt(x))");
+    for (const [name, exact] of Object.entries({ level: "3", j: "159/4", h: "-6", k: "-120" })) {
+      within(massFormula![name], exact);
+    }
+    expect(Number(massFormula!.j!.error)).toBeLessThan(1e-3);
+    within(coefficients[1], "159/4 / (4 sqrt(3))");
+  });
+
+  it("are allowed for where they begin at λ^(−3/4)", () => {
+    const { massFormula } = fitted("3", "40", "-120", 20, "30 x sqrt(x) + 90 x^2 / (1 + sqrt(x))");
+    within(massFormula!.k!, "-120");
+    expect(massFormula).toMatchObject({ j: { closedForm: "40" } });
+    expect(massFormula!.h).toBeUndefined();
+  });
+});

@@ -5,14 +5,14 @@ import { parseNumber } from "../numbers/parse.ts";
 import { Real } from "../numbers/real.ts";
 import { findClosedForm, type Identification } from "./closed-form.ts";
 import { evaluate } from "./expression.ts";
-import { extrapolate, type Extrapolation, extrapolationDegree } from "./extrapolate.ts";
+import { Expansion, firstHalfOf } from "./expansion.ts";
+import type { Extrapolation } from "./extrapolate.ts";
 import type { Coefficient, SeriesFit } from "./fit-types.ts";
 import { commonMode, spinCoefficients, squaredCoefficient, strongCoefficients } from "./known/strong.ts";
 import { goodDigits, type Bounded, measuredText, toDecimal } from "./measured.ts";
 import { contradicts, type Finding } from "./form-check.ts";
 import { fitMassFormula } from "./mass-formula.ts";
-import { type Moments, momentsOf } from "./moments.ts";
-import { powerOfLambda, type Quantity, seriesAt, squareTerm } from "./power-series.ts";
+import { powerOfLambda, type Quantity, squareTerm } from "./power-series.ts";
 import { samplesOf } from "./samples.ts";
 import type { Series } from "../files/state-table.ts";
 
@@ -89,12 +89,12 @@ function thirdC({ state }: Series, terms: readonly Term[], quantity: Quantity): 
 
 /** The coefficients up to the last significant one. Each closed form is held for those after it. */
 function determineTerms(
-  moments: readonly Moments[],
+  expansion: Expansion,
   given: ReadonlyMap<number, Real>,
   plan: SeriesPlan,
   leastError: Real,
 ): { terms: Term[]; radicand: number; first: Extrapolation } {
-  const first = extrapolate(moments, given, plan.terms);
+  const first = expansion.fit(given, plan.terms);
   const leading = given.get(0) ?? first.coefficients.get(0)?.value;
   const radicand = plan.quantity === "Delta" && leading ? radicandOf(leading) : 1;
   const fixed = new Map(given);
@@ -113,7 +113,7 @@ function determineTerms(
     const { closedForm } = identification;
     const exact = closedForm ? evaluate(closedForm, {}, measured.value.bits) : undefined;
     terms.push({ ...place, value: measured.value, error: measured.error, held: false, identification, exact });
-    if (exact) ({ coefficients } = extrapolate(moments, fixed.set(order, exact), plan.terms));
+    if (exact) ({ coefficients } = expansion.fit(fixed.set(order, exact), plan.terms));
   }
   const last = terms.findLastIndex((term) => term.exact !== undefined || goodDigits(term) >= 1);
   return { terms: terms.slice(0, last + 1), radicand, first };
@@ -137,6 +137,13 @@ function contradictions(
   return findings.filter(({ fatal }, index) => fatal || index === 0);
 }
 
+function halfPowers(firstHalf: number | undefined, quantity: Quantity): Finding[] {
+  if (!firstHalf) return [];
+  const power = powerOfLambda(quantity, firstHalf);
+  const text = `from λ^(${power}) on, the series has terms halfway between the listed powers. The fit allows for them.`;
+  return [{ text, fatal: false }];
+}
+
 /**
  * @param series With at least FEWEST_SAMPLES points, all at strong coupling.
  * @param onRow Hears how many rows are taken in, which is the part whose time grows with them.
@@ -147,9 +154,10 @@ export function fitSeries(series: Series, plan: SeriesPlan, onRow?: (done: numbe
   const { bits } = samples[0].x;
   const held = heldValues(series, plan, bits);
   const count = Math.max(plan.terms, ...[...held.keys()].map((k) => k + 1));
-  const moments = momentsOf(samples, extrapolationDegree(samples.length, count), onRow);
-  const { terms, radicand, first } = determineTerms(moments, held, plan, samples[0].error);
-  const unheld = held.size > 0 ? extrapolate(moments, new Map(), count) : first;
+  const firstHalf = firstHalfOf(series.points);
+  const expansion = new Expansion(samples, firstHalf, count, onRow);
+  const { terms, radicand, first } = determineTerms(expansion, held, plan, samples[0].error);
+  const unheld = held.size > 0 ? expansion.fit(new Map(), count) : first;
   const published = series.state ? strongCoefficients(series.state, plan.quantity, bits) : [];
 
   const C3 = thirdC(series, terms, plan.quantity);
@@ -164,13 +172,13 @@ export function fitSeries(series: Series, plan: SeriesPlan, onRow?: (done: numbe
       return { power: term.power, ...toDecimal(term), ...(term.held ? { held: true } : term.identification) };
     }),
     C3: C3 && { ...toDecimal(C3), ...identification },
-    massFormula: fitMassFormula(series.points),
+    massFormula: fitMassFormula(series.points, firstHalf),
     limitedBy: first.reachesNoise ? "digits" : "points",
     residuals: samples
       .slice(0, first.points)
       .map(({ x, value }, i) => ({
         g: points[i].coupling.decimalG(15),
-        residual: toScientific(value.sub(seriesAt(first.curve, x)).div(samples[i].slope), 3),
+        residual: toScientific(value.sub(expansion.valueAt(first, x)).div(samples[i].slope), 3),
         error: toScientific(samples[i].error.div(samples[i].slope), 2),
       }))
       .reverse(),
@@ -181,6 +189,6 @@ export function fitSeries(series: Series, plan: SeriesPlan, onRow?: (done: numbe
     terms,
     radicand,
     scatter: first.scatter,
-    findings: contradictions(unheld, held, published, plan.quantity),
+    findings: [...contradictions(unheld, held, published, plan.quantity), ...halfPowers(firstHalf, plan.quantity)],
   };
 }

@@ -58,6 +58,8 @@ export interface MassFormula {
   /** δ, the mass level of the string. */
   level?: MassTerm;
   j?: MassTerm;
+  /** The coefficient of λ^(−1/4), if the rows show such a term. */
+  h?: MassTerm;
   k?: MassTerm;
 }
 

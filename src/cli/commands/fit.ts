@@ -63,9 +63,10 @@ function row(name: string, entry: Measured & Identification & { held?: true }): 
 
 const termName = (power: string): string => (power === "C3" ? power : `λ^(${power})`);
 
-function massText({ level, j, k }: MassFormula = {}): string[] {
-  const rows = Object.entries({ δ: level, j, k }).flatMap(([name, term]) => (term ? [row(name, term)] : []));
-  return rows.length > 0 ? ["  (Delta + 2)^2 = 4 δ √λ + j + k/√λ + ..., with", alignColumns(rows, "    ")] : [];
+function massText({ level, j, h, k }: MassFormula = {}): string[] {
+  const rows = Object.entries({ δ: level, j, h, k }).flatMap(([name, term]) => (term ? [row(name, term)] : []));
+  const formula = `4 δ √λ + j + ${h ? "h/λ^(1/4) + " : ""}k/√λ + ...`;
+  return rows.length > 0 ? [`  (Delta + 2)^2 = ${formula}, with`, alignColumns(rows, "    ")] : [];
 }
 
 function seriesText({ label, points, coefficients, C3, massFormula, limitedBy }: SeriesFit): string {
