@@ -11,9 +11,10 @@ import { samplesOf, spreadRows } from "./samples.ts";
 
 /** The powers of x at which the halves may begin. */
 const FIRST_HALVES = [1.5, 2.5];
-/** A half power counts once it exceeds this many of its errors. */
-const SIGNIFICANT = 4;
 const PROBE_ROWS = 30;
+const PROBE_ORDERS = 3;
+/** Less than this happens by chance. */
+const SHARPER = 4;
 
 /** Its orders are powers of x. */
 export class Expansion {
@@ -48,12 +49,19 @@ export class Expansion {
   }
 }
 
-/** The lowest half-odd power of x that the rows show in (Δ + 2)²/√λ, and so in (Δ + 2)/λ^(1/4). */
+/**
+ * The lowest half-odd power of x that the rows show in (Δ + 2)²/√λ, and so in (Δ + 2)/λ^(1/4). Needless powers blunt
+ * a fit, so true ones must also sharpen the coefficient before them.
+ */
 export function firstHalfOf(points: readonly SeriesPoint[]): number | undefined {
   const samples = samplesOf(spreadRows(points, PROBE_ROWS).reverse(), "DeltaBar2");
+  const coefficientsWith = (firstHalf?: number): Extrapolation["coefficients"] =>
+    new Expansion(samples, firstHalf, PROBE_ORDERS).fit(new Map(), PROBE_ORDERS).coefficients;
   return FIRST_HALVES.find((order) => {
-    const count = Math.ceil(order);
-    const term = new Expansion(samples, order, count).fit(new Map(), count).coefficients.get(order);
-    return term && contradicts(term, 0, SIGNIFICANT);
+    const found = coefficientsWith(order);
+    const term = found.get(order);
+    if (!term || !contradicts(term, 0)) return false;
+    const [sharp, blunt] = [found, coefficientsWith()].map((terms) => terms.get(Math.floor(order))!.error);
+    return sharp.mul(SHARPER).compare(blunt) < 0;
   });
 }
