@@ -10,7 +10,7 @@ test("a table is read where __proto__ is deleted, and its fit shows progress on 
   place.env.NODE_OPTIONS = "--disable-proto=delete";
   const { code, stdout, stderr } = await place.qsc("fit --terms 3 --progress lines", KONISHI);
   expect([code, stdout]).toEqual([0, expect.stringContaining("-3.10617")]);
-  expect(stderr).toMatch(/fit 100% +27 of 27 rows/);
+  expect(stderr).toMatch(/fit 100% +48 of 48 rows/);
 });
 
 test("a sweep names the columns that it ignores, even when quiet, and writes LaTeX that it reads again", async () => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { combinationSearch, findClosedForm } from "../src/analysis/closed-form.ts";
 import { evaluate } from "../src/analysis/expression.ts";
 import { identify } from "../src/analysis/index.ts";
 import { toFixed } from "../src/numbers/format.ts";
@@ -39,4 +40,19 @@ test("too few digits are named, and that many more suffice", () => {
   const { closedForm, moreDigitsNeeded = 0 } = identify(decimal(formula, 14));
   expect(closedForm).toBeUndefined();
   expect(identify(decimal(formula, 14 + moreDigitsNeeded)).closedForm).toContain("315/16*zeta(7)");
+});
+
+test("the constants of order 7 are tried from that order on", () => {
+  const formula = "1/2 - 7*zeta(13) + 3/4*zeta(3)*zeta(9) + zeta(5)*zeta(7) - 5*zeta(3)^2*zeta(5)";
+  const number = { value: evaluate(formula, {}, 600), error: evaluate("1e-40", {}, 600) };
+  expect(findClosedForm(number, 7).closedForm).toBe(formula);
+  expect(findClosedForm(number, 6).closedForm).toBeUndefined();
+});
+
+test("the sizes of the factors let fewer digits find a form", () => {
+  const formula = "3 + 918273*zeta(3) - 2*zeta(5) + 4*zeta(3,5)";
+  const value = evaluate(decimal(formula, 15), {}, 200);
+  const names = ["1", "zeta(3)", "zeta(5)", "zeta(3,5)"];
+  expect(combinationSearch(value, names, { sizes: [3, 1e6, 3, 3] })(15)).toBe(formula);
+  expect(combinationSearch(value, names, {})(15)).not.toBe(formula);
 });

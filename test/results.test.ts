@@ -5,11 +5,12 @@ import { expect, test } from "vitest";
 import { evaluate } from "../src/analysis/expression.ts";
 import { fit, readSpectrum } from "../src/analysis/index.ts";
 import { strongCoefficients } from "../src/analysis/known/strong.ts";
+import { squareTerm } from "../src/analysis/power-series.ts";
 import { solve } from "../src/node.ts";
 import { toSignificant } from "../src/numbers/format.ts";
 import { Real } from "../src/numbers/real.ts";
 
-const BITS = 300;
+const BITS = 400;
 const read = (path: string) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
 const table = (name: string) => readSpectrum(read(`data/strong-coupling/${name}.csv`));
 const number = (formula: string, L = 0) => evaluate(formula, { L: Real.from(L, BITS) }, BITS);
@@ -19,10 +20,17 @@ function expectEqual(found: string | undefined, published: string, L?: number) {
 }
 
 const konishi = fit(table("konishi"), { identify: true }).series[0];
+const page = read("docs/results.md").replaceAll("−", "-");
+const listedForm = (k: number) => new RegExp(`^ {4}c${"₀₁₂₃₄₅₆₇"[k]} = (.*)`, "m").exec(page)![1];
 
 test("Konishi's λ^(−7/4) coefficient and C₃ come out in the paper's closed forms", () => {
   expectEqual(konishi.coefficients[4].closedForm, "-81 ζ3^2/4 + ζ3/4 - 40 ζ5 - 315 ζ7/16 - 27/16");
   expectEqual(konishi.C3?.closedForm, "-9 ζ3^2 + 21 ζ3 - 15 ζ5/4 + 131/128 + 13/16 L^2", 2);
+});
+
+test("the forms of λ^(−9/4) and λ^(−11/4) hold on 30 and 20 unused digits", () => {
+  expect(konishi.coefficients[5].verifiedDigits).toBeGreaterThanOrEqual(30);
+  expect(konishi.coefficients[6].verifiedDigits).toBeGreaterThanOrEqual(20);
 });
 
 test("for n = 2, the λ^(−3/4) coefficient comes out as the paper's function of L", () => {
@@ -62,18 +70,39 @@ test("on any few rows, cut to any digits, the errors cover the published coeffic
 });
 
 test("docs/results.md lists what the tables give", () => {
-  const page = read("docs/results.md").replaceAll("−", "-");
   const modeThree = fit(table("mode3"), { identify: true, terms: 4 }).series;
   const listed = [...konishi.coefficients.slice(4), konishi.C3!, ...modeThree.flatMap((s) => s.coefficients.slice(2))];
   expect(listed).toHaveLength(15);
   for (const { value, error } of listed) expect(page).toContain(`${value} ± ${error}`);
-  expect(page).toContain(konishi.coefficients[5].closedForm);
+  for (const k of [5, 6]) expect(listedForm(k)).toBe(konishi.coefficients[k].closedForm);
 });
 
-test("the new closed form of λ^(−9/4) holds at a coupling that the table lacks", async () => {
-  // What it leaves, times λ^(11/4), is the next coefficient up to 1/√λ. An error in the form counts √λ = 2500 times.
-  const { delta } = await solve({ L: 2, g: 200, digits: 25, threads: 1 });
-  const terms = konishi.coefficients.slice(0, 6).map(({ closedForm }, k) => `(${closedForm}) / (800 pi)^${k}`);
-  const left = number(`((${delta} + 2) / sqrt(800 pi) - (${terms.join(" + ")})) (800 pi)^6`).toNumber();
-  expect(Math.abs(left / Number(konishi.coefficients[6].value) - 1)).toBeLessThan(0.01);
+test("the listed form of λ^(−13/4) meets the fitted value, and the listed terms of (Δ + 2)² are its square", () => {
+  const { value, error } = konishi.coefficients[7];
+  expect(Number(error)).toBeLessThan(1e-82);
+  expect(
+    number(`${listedForm(7)} - ${value}`)
+      .abs()
+      .toNumber(),
+  ).toBeLessThan(Number(error));
+
+  const series = konishi.coefficients.map(({ closedForm }, k) => number(closedForm ?? listedForm(k)));
+  const squared = [...page.matchAll(/^ {4}λ\^\(-(?:2|5\/2|3)\) +(.*?)\n\n/gms)];
+  expect(squared).toHaveLength(3);
+  squared.forEach(([, text], index) => {
+    const formula = text.replace(/[²³]/g, "^$&").normalize("NFKC");
+    expect(
+      number(formula)
+        .sub(squareTerm(series, 5 + index))
+        .log10(),
+    ).toBeLessThan(-80);
+  });
+});
+
+test("the new closed forms hold at a coupling that the table lacks", async () => {
+  // What they leave, times λ^(13/4), is the next coefficient up to 1/√λ. An error in c₆ counts √λ = 2500 times.
+  const { delta } = await solve({ L: 2, g: 200, digits: 28, threads: 1 });
+  const terms = konishi.coefficients.slice(0, 7).map(({ closedForm }, k) => `(${closedForm}) / (800 pi)^${k}`);
+  const left = number(`((${delta} + 2) / sqrt(800 pi) - (${terms.join(" + ")})) (800 pi)^7`).toNumber();
+  expect(Math.abs(left / Number(konishi.coefficients[7].value) - 1)).toBeLessThan(0.01);
 });

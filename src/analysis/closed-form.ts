@@ -30,7 +30,10 @@ const CONSTANTS_BY_ORDER = [
   ["zeta(7)", "zeta(3)^2"],
   ["zeta(9)", "zeta(3)*zeta(5)"],
   ["zeta(11)", "zeta(3)*zeta(7)", "zeta(5)^2", "zeta(3)^3"],
+  ["zeta(13)", "zeta(3)*zeta(9)", "zeta(5)*zeta(7)", "zeta(3)^2*zeta(5)"],
 ];
+/** Longer lists are slow, so they are tried only on a coefficient of their order or beyond. */
+const ORDER_ALWAYS_TRIED = 6;
 
 function constantsThrough(order: number): string[] {
   return CONSTANTS_BY_ORDER.slice(0, order + 1).flat();
@@ -55,12 +58,25 @@ export function sumText(terms: readonly [factor: string, term: string][]): strin
   return products.join(" + ").replaceAll("+ -", "- ") || "0";
 }
 
-/** The rationals r with value ≈ Σ r_i constants_i that are simplest when `unit` is the least that counts. */
-function shortestRelation(value: Real, constants: readonly Real[], unit: Real): Rational[] | undefined {
-  const numbers = [value, ...constants];
-  const lattice = numbers.map((number, i) => [...numbers.map((_, j) => BigInt(i === j)), number.div(unit).round()]);
-  const [denominator, ...rest] = reduceLattice(lattice)[0];
-  return denominator === 0n ? undefined : constants.map((_, i) => new Rational(-rest[i], denominator));
+/**
+ * The rationals r with value ≈ Σ r_i constants_i that are simplest when `unit` is the least that counts.
+ * @param sizes Whole numbers, in units of which the numerators count.
+ */
+function shortestRelation(
+  value: Real,
+  constants: readonly Real[],
+  unit: Real,
+  sizes: readonly number[] = constants.map(() => 1),
+): Rational[] | undefined {
+  const scale = sizes.reduce((product, size) => product * BigInt(size), 1n);
+  const weights = [scale, ...sizes.map((size) => scale / BigInt(size))];
+  const lattice = [value, ...constants].map((number, i) => [
+    ...weights.map((weight, j) => (i === j ? weight : 0n)),
+    number.div(unit).mul(scale).round(),
+  ]);
+  const shortest = reduceLattice(lattice)[0];
+  const [denominator, ...rest] = weights.map((weight, i) => shortest[i] / weight);
+  return denominator === 0n ? undefined : rest.map((numerator) => new Rational(-numerator, denominator));
 }
 
 function fractionText({ numerator, denominator }: Rational): string {
@@ -72,7 +88,7 @@ function fractionText({ numerator, denominator }: Rational): string {
  * @param integers How many a form has.
  * @param formFrom The simplest form that so many decimal places allow.
  */
-function confirm(
+export function confirm(
   { value, error }: Bounded,
   integers: number,
   formFrom: (digits: number) => string | undefined,
@@ -92,18 +108,33 @@ function confirm(
   return { closedForm, verifiedDigits: Math.floor(good - enough + 1e-9) };
 }
 
-/** A rational combination of the constants up to that order, times √radicand. */
-export function findZetaForm(number: Bounded, order: number, radicand = 1): Identification | undefined {
-  const { value } = number;
-  const names = constantsThrough(order);
+interface SearchOptions {
+  /** Its square root is an overall factor. */
+  readonly radicand?: number;
+  /** The expected sizes of the factors, as whole numbers. A search takes fewer digits if they are about right. */
+  readonly sizes?: readonly number[];
+}
+
+/** The simplest rational combination of these formulas that so many decimal places of the value allow. */
+export function combinationSearch(
+  value: Real,
+  names: readonly string[],
+  { radicand = 1, sizes }: SearchOptions,
+): (digits: number) => string | undefined {
   const root = Real.from(radicand, value.bits).sqrt();
   let constants: Real[] | undefined;
-  return confirm(number, names.length + 1, (digits) => {
+  return (digits) => {
     constants ??= names.map((name) => evaluate(name, {}, value.bits).mul(root));
-    const rationals = shortestRelation(value, constants, Real.from(10 ** -digits, value.bits));
+    const rationals = shortestRelation(value, constants, Real.from(10 ** -digits, value.bits), sizes);
     const sum = rationals && sumText(rationals.map((rational, i) => [fractionText(rational), names[i]]));
     return sum && radicand !== 1 ? sumText([[sum, `sqrt(${radicand})`]]) : sum;
-  });
+  };
+}
+
+/** A rational combination of the constants up to that order, times √radicand. */
+export function findZetaForm(number: Bounded, order: number, radicand = 1): Identification | undefined {
+  const names = constantsThrough(order);
+  return confirm(number, names.length + 1, combinationSearch(number.value, names, { radicand }));
 }
 
 /** Some fraction with a denominator up to q lies within the error by a chance below 2 q² · error, whatever the size. */
@@ -153,11 +184,11 @@ function moreDigitsNeeded({ value, error }: Bounded, order: number): number {
 
 /**
  * Tries ever longer lists of constants.
- * @param order The order of the series that the number comes from, for the estimate of the digits needed.
+ * @param order The order of the series that the number comes from, for the longest list and the digits needed.
  * @param radicand The square root of this may be an overall factor.
  */
 export function findClosedForm(number: Bounded, order: number, radicand = 1): Identification {
-  for (const [through, added] of CONSTANTS_BY_ORDER.entries()) {
+  for (const [through, added] of CONSTANTS_BY_ORDER.slice(0, Math.max(order, ORDER_ALWAYS_TRIED) + 1).entries()) {
     for (const factor of added.length > 0 ? new Set([radicand, 1]) : []) {
       const found = findZetaForm(number, through, factor);
       if (found) return found;
