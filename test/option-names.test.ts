@@ -3,7 +3,7 @@ import { fit, limitingDensities, predict, readSpectrum, sampleDensities } from "
 import { encodeSolution } from "../src/files/solution-file.ts";
 import { createSolver, InputError, solve } from "../src/node.ts";
 import { plot } from "../src/plot/index.ts";
-import { fromAddress } from "../src/web/inputs.ts";
+import { fromAddress } from "../src/web/address.ts";
 import { arbitraryEstimate } from "./support/solutions.ts";
 
 const TABLE = "L,S,modes,g,Delta\n2,2,1,0.2,2.4188\n2,2,1,0.5,3.7127\n3,2,1,0.2,3.29\n3,2,1,0.5,4.3\n";

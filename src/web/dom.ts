@@ -1,11 +1,36 @@
+// Text reaches the page only through these functions, so that it stays text.
+
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
 
-/** The only way in which text reaches the page, so that it stays text. */
+export function valueOf(id: string): string {
+  return byId<HTMLInputElement>(id).value.trim();
+}
+
 export function say(id: string, text: string): void {
   // Screen readers announce every change of a live region.
   if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
+export type Content = string | readonly (Node | string)[];
+
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  content: Content = "",
+  className?: string,
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  element.append(...[content].flat());
+  if (className) element.className = className;
+  return element;
+}
+
+export function tableRow(cells: readonly string[]): HTMLElement {
+  return make(
+    "tr",
+    cells.map((cell) => make("td", cell)),
+  );
 }
 
 export function secondsText(seconds: number): string {
@@ -25,10 +50,4 @@ export function copyOnClick(button: HTMLElement, text: () => string): void {
     }
     setTimeout(() => (button.textContent = label), 2000);
   });
-}
-
-export function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,96 +1,86 @@
-// What a visitor asks for, as typed, and its spelling in the address.
+// What a visitor asks for, as typed, and what is wrong with it.
 import { Coupling } from "../curve/coupling.ts";
+import { InputError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
-import { parseInteger, parseState, STATE_OPTIONS, type StateOptions } from "../states/state.ts";
-import { InputError, quote } from "../errors.ts";
-import { readOptions } from "../option-names.ts";
-import { COUPLING_OPTIONS } from "../solve/options.ts";
+import { type AnyStateOptions, optionsNaming, parseAnyState } from "../states/naming.ts";
+import { type AnyState, isStar, parseInteger } from "../states/state.ts";
+import { couplingsIn } from "../sweep/points.ts";
 
-export interface Inputs {
-  readonly L: string;
-  readonly modes: string;
-  readonly star: boolean;
+export type StateInputs =
+  | { readonly L: string; readonly modes: string; readonly star: boolean }
+  | { readonly multiplet: string; readonly sol?: string };
+
+export interface Settings {
   readonly variable: "g" | "lambda";
+  /** A value, a list or a range. */
   readonly coupling: string;
   readonly digits: string;
 }
 
-export const FIELDS = ["L", "modes", "coupling", "digits"] as const;
+export type Inputs = StateInputs & Settings;
+
+/** In the order of the form. */
+export const FIELDS = ["L", "S", "multiplet", "Delta0", "spins", "dynkin", "state", "coupling", "digits"] as const;
 export type Field = (typeof FIELDS)[number];
 export type Problems = Partial<Record<Field, string>>;
 
-const modeList = (text: string): string[] => text.split(/[\s,;[\]{}()]+/).filter(Boolean);
+/** The page keeps the whole solution at each. */
+const MOST_COUPLINGS = 500;
+const FIELD_BY_WORD: Record<string, Field> = {
+  g: "coupling",
+  lambda: "coupling",
+  sol: "state",
+  mode: "state",
+  modes: "state",
+};
 
-export function stateOptionsOf({ L, modes, star }: Inputs): StateOptions {
-  return star ? { L, star } : { L, modes: modeList(modes) };
+export const modeList = (text: string): string[] => text.split(/[\s,;[\]{}()]+/).filter(Boolean);
+
+export function stateOptionsOf(inputs: StateInputs): AnyStateOptions {
+  if ("multiplet" in inputs) return { multiplet: inputs.multiplet, sol: inputs.sol };
+  return inputs.star ? { L: inputs.L, star: true } : { L: inputs.L, modes: modeList(inputs.modes) };
 }
 
-export function couplingOf({ variable, coupling }: Inputs): Coupling {
-  return Coupling.parse({ [variable]: coupling });
+export function stateOf(inputs: StateInputs): AnyState {
+  return parseAnyState(stateOptionsOf(inputs));
 }
 
-function complaint(check: () => unknown): string | undefined {
+/** Undefined for an imported state, which only its file can name. */
+export function inputsNaming(state: AnyState): StateInputs | undefined {
+  if ("multiplet" in state) return { multiplet: state.multiplet.join(), sol: String(state.sol) };
+  return optionsNaming(state) && { L: String(state.L), modes: state.modes.join() || "1", star: isStar(state) };
+}
+
+/** Ascending, which is fastest, and each once. */
+export function couplingsOf({ variable, coupling }: Settings): Coupling[] {
+  const all = couplingsIn({ [variable]: coupling }).map(Coupling.parse);
+  if (all.length > MOST_COUPLINGS) {
+    const expected = `at most ${MOST_COUPLINGS} couplings on this page`;
+    throw new InputError(`${variable}: expected ${expected}, got ${all.length}. qsc sweep takes more`);
+  }
+  return all.sort((a, b) => a.value.compare(b.value)).filter((one, k) => k === 0 || !one.equals(all[k - 1]));
+}
+
+/** The field that a message of the library begins with, if any. */
+export function fieldOf(message: string): Field | undefined {
+  const [word] = message.split(/[: ]/);
+  return FIELDS.find((field) => field === word || field === FIELD_BY_WORD[word]);
+}
+
+/** The library's own complaint, if it has one. */
+export function complaint(check: () => unknown): Problems {
   try {
     check();
-    return undefined;
+    return {};
   } catch (error) {
-    if (error instanceof InputError) return error.message;
+    if (error instanceof InputError) return { [fieldOf(error.message) ?? "state"]: error.message };
     throw error;
   }
 }
 
-/** The library's own complaint about each field. */
-export function problemsOf(inputs: Inputs): Problems {
-  const L = complaint(() => parseState({ L: inputs.L, star: inputs.star }));
+export function problemsOfSettings(settings: Settings): Problems {
   return {
-    L,
-    modes: L ? undefined : complaint(() => parseState(stateOptionsOf(inputs))),
-    coupling: complaint(() => couplingOf(inputs)),
-    digits: complaint(() => parseInteger(inputs.digits, "digits", 1, LIMITS.digits)),
+    ...complaint(() => couplingsOf(settings)),
+    ...complaint(() => parseInteger(settings.digits, "digits", 1, LIMITS.digits)),
   };
-}
-
-/** The field that a message of the solver begins with, if any. */
-export function fieldOf(message: string): Field | undefined {
-  const name = message.split(":")[0];
-  return name === "g" || name === "lambda" ? "coupling" : FIELDS.find((field) => field === name);
-}
-
-/** Such as `L=2&modes=1&g=1&digits=15;L=4&star=1&lambda=100&digits=20`. */
-export function toAddress(list: readonly Inputs[]): string {
-  const spell = ({ L, modes, star, variable, coupling, digits }: Inputs): string =>
-    String(new URLSearchParams({ L, ...(star ? { star: "1" } : { modes }), [variable]: coupling, digits }));
-  return list.map(spell).join(";").replaceAll("%2C", ",").replaceAll("%2F", "/");
-}
-
-const LINK_FIELDS = { ...STATE_OPTIONS, ...COUPLING_OPTIONS, digits: "numbers", star: "other" } as const;
-type Link = Partial<Record<keyof typeof LINK_FIELDS, string>>;
-
-function readLink(text: string): Link {
-  const fields = new URLSearchParams(text);
-  const repeated = Object.keys(LINK_FIELDS).find((name) => new Set(fields.getAll(name)).size > 1);
-  if (repeated) throw new InputError(`${repeated}: expected one value, got ${quote(fields.getAll(repeated))}`);
-  return readOptions<Link>(Object.fromEntries(fields), LINK_FIELDS);
-}
-
-/** The form has no field for S, n or a second coupling, so these are checked here. The form checks the rest. */
-function inputsOf({ L = "", modes, S, n, star: starText = "0", g, lambda, digits = "15" }: Link): Inputs {
-  if (g !== undefined && lambda !== undefined) Coupling.parse({ g, lambda });
-  const star = !/^(?:0|false|no|off)$/i.test(starText);
-  if (S !== undefined || n !== undefined || (star && modes !== undefined)) {
-    const state = parseState({ L, S, n, star, modes: modes === undefined ? undefined : modeList(modes) });
-    if (!star) modes = state.modes.join();
-  }
-  const variable = lambda === undefined ? "g" : "lambda";
-  return { L, modes: modes ?? "1", star, variable, coupling: g ?? lambda ?? "", digits };
-}
-
-/**
- * What is left out has the default of the command line.
- * @throws InputError for what the form could not show, such as a misspelt name.
- */
-export function fromAddress(address: string): Inputs[] {
-  const links = address.split(";").map(readLink);
-  // An anchor, or a field that a site has added, names no state.
-  return links.filter((link) => Object.keys(LINK_FIELDS).some((name) => link[name as keyof Link])).map(inputsOf);
 }

@@ -1,98 +1,100 @@
 // Ties the form, the address and files to the solver, and the solver to the results and the charts.
 import { InputError } from "../errors.ts";
-import { parseState, sameState } from "../states/state.ts";
-import { cancel, perform, showProgress } from "./activity.ts";
+import { cancel, clearStatus, perform } from "./activity.ts";
+import { fromAddress, toAddress } from "./address.ts";
 import { benchmark } from "./benchmark.ts";
+import { isSameState } from "./catalogue.ts";
 import { showDensities, showSpectrum, showTable } from "./charts.ts";
+import { Choice } from "./choice.ts";
 import { byId, copyOnClick, say } from "./dom.ts";
-import { fillForm, onSubmit, showProblems } from "./form.ts";
-import { couplingOf, fromAddress, type Inputs, problemsOf, stateOptionsOf, toAddress } from "./inputs.ts";
+import { fillSettings, readSettings, showProblems } from "./form.ts";
+import { type Inputs, inputsNaming, problemsOfSettings, stateOf } from "./inputs.ts";
+import { Notebook } from "./notebook.ts";
 import { type OpenedFile, type OpenedTable, openFile } from "./open-file.ts";
-import { showResults } from "./results.ts";
-import { mark, MOST_RUNS, type Run, slotFor } from "./runs.ts";
-import { solveInWorker } from "./solver.ts";
+import { pickedState, pickerProblems } from "./picker.ts";
+import { downloadResults, showResults } from "./results.ts";
+import { solvedPoints } from "./runs.ts";
 
-const MS_BETWEEN_DRAWINGS = 120;
+const MS_BETWEEN_DRAWINGS = 200;
 
-/** The oldest first. */
-let finished: Run[] = [];
-let running: Run | undefined;
-/** Later solves of its state start from it. */
-let opened: OpenedFile | undefined;
+const notebook = new Notebook(render, drawProgressSoon);
+const choice = new Choice(writeAddress, submit);
 let table: OpenedTable | undefined;
 let drawing: ReturnType<typeof setTimeout> | undefined;
+let solvedCount = 0;
 
-/** The finished runs and that one, which takes the place of any in its slot. */
-function including(run: Run | undefined): Run[] {
-  return run ? [...finished.filter(({ slot }) => slot !== run.slot), run] : finished;
+function drawProgress(): void {
+  showSpectrum(notebook.runs);
+  const points = notebook.runs.flatMap(solvedPoints);
+  if (points.length !== solvedCount) choice.atlas.markSolved(points);
+  solvedCount = points.length;
 }
 
-function drawSpectrumSoon(): void {
+function drawProgressSoon(): void {
   drawing ??= setTimeout(() => {
     drawing = undefined;
-    showSpectrum(including(running));
+    drawProgress();
   }, MS_BETWEEN_DRAWINGS);
 }
 
-function drawCharts(): void {
-  showSpectrum(including(running));
-  showDensities(finished);
-}
-
-function render(): void {
-  byId("empty").hidden = including(running).length > 0;
-  showResults(finished, (removed) => {
-    finished = finished.filter((run) => run !== removed);
-    render();
-  });
-  drawCharts();
-  const address = toAddress(including(running).flatMap(({ inputs }) => inputs ?? []));
+/** The solves, and after them the chosen state if it is another. */
+function writeAddress(): void {
+  const named = notebook.runs.filter(({ inputs }) => inputs);
+  const [state, last] = [pickedState(), named.at(-1)?.state];
+  const chosen = state && !(last && isSameState(last, state)) ? inputsNaming(state) : undefined;
+  const address = toAddress([...named.map(({ inputs }) => inputs!), ...(chosen ? [chosen] : [])]);
   history.replaceState(null, "", location.pathname + (address && `#${address}`));
 }
 
-async function solveOne(inputs: Inputs, signal: AbortSignal, file?: OpenedFile): Promise<string> {
-  const problem = { state: file?.state ?? parseState(stateOptionsOf(inputs)), coupling: couplingOf(inputs) };
-  const start = file ?? (opened && sameState(opened.state, problem.state) ? opened : undefined);
-  const run: Run = {
-    ...problem,
-    inputs: file && !file.nameable ? undefined : inputs,
-    slot: slotFor(problem, finished),
-    origin: start?.name,
-    path: [],
-  };
-  const job = { ...(start ? { from: start.solution } : stateOptionsOf(inputs)), [inputs.variable]: inputs.coupling };
-  running = run;
-  render();
-  try {
-    run.outcome = await solveInWorker({ ...job, digits: inputs.digits }, signal, (progress) => {
-      showProgress(progress);
-      if (progress.event !== "point" || progress.phase === "refinement" || progress.L !== run.state.L) return;
-      mark(run, progress.g, progress.delta);
-      drawSpectrumSoon();
-    });
-    mark(run, run.coupling.roughG, Number(run.outcome.summary.delta));
-    finished = including(run);
-    return `Solved: Δ = ${run.outcome.summary.delta}`;
-  } finally {
-    if (running === run) running = undefined;
-    render();
-  }
+function render(): void {
+  byId("empty").hidden = notebook.runs.length > 0;
+  showResults(notebook.finished, (run) => notebook.remove(run));
+  drawProgress();
+  showDensities(notebook.finished);
+  writeAddress();
 }
 
-function isValid(inputs: Inputs): boolean {
-  return !showProblems(problemsOf(inputs));
+/** Brings the newest result into view, unless the visitor has scrolled since asking for it. */
+async function solveInView(work: (signal: AbortSignal) => Promise<string>): Promise<void> {
+  const [place, newest] = [scrollY, byId("results").firstElementChild];
+  await perform(work);
+  const card = byId("results").firstElementChild;
+  if (card === newest || (scrollY !== place && !byId("panel").contains(document.activeElement))) return;
+  card?.querySelector(".headline")!.scrollIntoView({ block: "nearest" });
 }
 
-function solveAll(list: readonly Inputs[]): void {
+/** Whether the form can be solved. If not, it shows why. */
+function checkForm(): boolean {
+  clearStatus();
+  return !showProblems({ ...pickerProblems(), ...problemsOfSettings(readSettings()) });
+}
+
+function submit(): void {
+  if (checkForm()) void solveInView((signal) => notebook.solve(pickedState()!, readSettings(), signal));
+}
+
+function fillForm(inputs: Inputs): void {
+  if (inputs.coupling) fillSettings(inputs);
+  choice.follow(inputs);
+}
+
+/** Solves nothing unless every part of the link is right. */
+function followLink(list: readonly Inputs[]): void {
   for (const inputs of list) {
     fillForm(inputs);
-    if (!isValid(inputs)) return;
+    if (!checkForm()) return;
   }
-  void perform(async (signal) => {
+  // The example that was followed is about to be hidden, and a phone has the form below the atlas.
+  byId("solve").focus({ preventScroll: true });
+  byId("facts-title").scrollIntoView({ block: "nearest" });
+  byId("facts").scrollIntoView({ block: "nearest" });
+  const solves = list.filter(({ coupling }) => coupling);
+  if (solves.length === 0) return;
+  void solveInView(async (signal) => {
     let status = "";
-    for (const inputs of list) {
-      fillForm(inputs);
-      status = await solveOne(inputs, signal);
+    for (const inputs of solves) {
+      const { variable, coupling, digits } = inputs;
+      status = await notebook.solve(stateOf(inputs), { variable, coupling, digits }, signal);
     }
     return status;
   });
@@ -101,29 +103,33 @@ function solveAll(list: readonly Inputs[]): void {
 function followAddress(): void {
   try {
     const list = fromAddress(location.hash.slice(1) || location.search.slice(1));
-    if (list.length > MOST_RUNS) throw new InputError(`expected at most ${MOST_RUNS} states, got ${list.length}`);
-    if (list.length > 0) solveAll(list);
+    if (list.length > 0) followLink(list);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    clearStatus();
     say("failure", `address: ${error.message}`);
   }
+}
+
+function solveFile(file: OpenedFile): void {
+  const naming = inputsNaming(file.state);
+  notebook.opened = file;
+  showProblems({});
+  if (naming) fillForm({ ...naming, ...file.settings });
+  void solveInView((signal) => notebook.solve(file.state, file.settings, signal, file));
 }
 
 async function followFile(picker: HTMLInputElement): Promise<void> {
   const [file] = picker.files ?? [];
   if (!file) return;
+  clearStatus();
+  say("file-error", "");
   try {
     const content = await openFile(file);
-    say("file-error", "");
     if ("series" in content) {
       showTable((table = content));
       byId("table-title").focus();
-    } else {
-      opened = content;
-      showProblems({});
-      if (content.nameable) fillForm(content.inputs);
-      void perform((signal) => solveOne(content.inputs, signal, content));
-    }
+    } else solveFile(content);
   } catch (error) {
     say("file-error", (error as Error).message);
   }
@@ -131,19 +137,27 @@ async function followFile(picker: HTMLInputElement): Promise<void> {
   picker.value = "";
 }
 
-onSubmit((inputs) => solveAll([inputs]));
+byId("inputs").addEventListener("submit", (event) => {
+  event.preventDefault();
+  submit();
+});
 byId("cancel").addEventListener("click", cancel);
 byId("benchmark").addEventListener("click", () => void perform(benchmark));
-byId("scaled").addEventListener("change", drawCharts);
+byId("scaled").addEventListener("change", () => showDensities(notebook.finished));
 byId("file").addEventListener("change", () => void followFile(byId("file")));
-copyOnClick(byId("copy-link"), () => location.href);
+byId("results-csv").addEventListener("click", () => downloadResults("results", notebook.finished));
+copyOnClick(byId("copy-link"), () => {
+  writeAddress();
+  return location.href;
+});
 addEventListener("keydown", ({ key }) => key === "Escape" && cancel());
 addEventListener("hashchange", followAddress);
 
 let drawnWidth = innerWidth;
 addEventListener("resize", () => {
   if (innerWidth === drawnWidth) return;
-  drawCharts();
+  drawProgress();
+  showDensities(notebook.finished);
   showTable(table);
   drawnWidth = innerWidth;
 });

@@ -1,27 +1,31 @@
 // The solves that the page shows.
 import type { Coupling } from "../curve/coupling.ts";
-import { describeState, sameState, type State } from "../states/state.ts";
-import { DISTINCT_COLOURS, type Point, short } from "../plot/figure.ts";
+import { type Point, short } from "../plot/figure.ts";
+import type { AnyState } from "../states/state.ts";
 import type { Inputs } from "./inputs.ts";
-import type { Outcome } from "./messages.ts";
+import type { Outcome, Solved } from "./messages.ts";
+import { nameOf } from "./names.ts";
 
-/** Beyond this many, the oldest result gives way. */
-export const MOST_RUNS = DISTINCT_COLOURS;
-
-/** Relative to g. Marks that are nearer would hide each other, and bend the curve through them. */
+/** Relative to g. Steps that are nearer would bend the curve through them. */
 const LEAST_STEP_DRAWN = 0.01;
 
+/** One state at one or more couplings. */
 export interface Run {
   /** Undefined for an imported state, which only its file can name. */
   readonly inputs?: Inputs;
-  readonly state: State;
-  readonly coupling: Coupling;
+  readonly state: AnyState;
+  /** Ascending. */
+  readonly couplings: readonly Coupling[];
+  readonly digits: string;
   /** Picks the colour and the symbol. */
   readonly slot: number;
   /** Where it began, if not at one loop. */
   readonly origin?: string;
+  /** One for each coupling so far. */
+  readonly solved: Solved[];
   /** (g, Δ) at each step so far. */
   path: Point[];
+  /** Undefined unless every coupling is solved. */
   outcome?: Outcome;
 }
 
@@ -30,18 +34,22 @@ export function mark(run: Run, g: number, delta: number): void {
   run.path = [...run.path.filter(([other]) => Math.abs(other - g) > LEAST_STEP_DRAWN * g), [g, delta]];
 }
 
-export function titleOf({ state, coupling }: Run): string {
-  const exact = coupling.value.toString();
-  const value = exact.length > 12 ? `≈ ${short(coupling.value.toNumber())}` : `= ${exact}`;
-  return `${describeState(state)}, ${coupling.variable === "g" ? "g" : "λ"} ${value}`;
+export function solvedPoints({ couplings, solved }: Run): Point[] {
+  return solved.map(({ summary }, k) => [couplings[k].roughG, Number(summary.delta)]);
 }
 
-function sameProblem(a: Pick<Run, "state" | "coupling">, b: Pick<Run, "state" | "coupling">): boolean {
-  return sameState(a.state, b.state) && a.coupling.equals(b.coupling);
+export function symbolOf({ variable }: Coupling): string {
+  return variable === "g" ? "g" : "λ";
 }
 
-/** The slot of the run that this one will replace, or else the first free one, or else that of the oldest run. */
-export function slotFor(problem: Pick<Run, "state" | "coupling">, runs: readonly Run[]): number {
-  const free = [...Array(MOST_RUNS).keys()].find((slot) => runs.every((run) => run.slot !== slot));
-  return runs.find((run) => sameProblem(run, problem))?.slot ?? free ?? runs[0].slot;
+/** Such as "g = 0.5", or "g = 1 to 10" for several. */
+export function couplingsText(couplings: readonly Coupling[]): string {
+  const ends = [...new Set([couplings[0], couplings[couplings.length - 1]])].map(({ value }) => value);
+  const isLong = ends.some((value) => value.toString().length > 12);
+  const texts = ends.map((value) => (isLong ? short(value.toNumber()) : value.toString()));
+  return `${symbolOf(couplings[0])} ${isLong ? "≈" : "="} ${texts.join(" to ")}`;
+}
+
+export function titleOf({ state, couplings }: Pick<Run, "state" | "couplings">): string {
+  return `${nameOf(state)}, ${couplingsText(couplings)}`;
 }

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { defineConfig, type Plugin } from "vite";
+import { atlasData } from "./site/atlas-data.ts";
+import { manual } from "./site/manual.ts";
 
 /** Vite lists the packages that it bundles, but cannot see what is compiled into the kernel. */
 const ownNotices: Plugin = {
@@ -18,9 +20,9 @@ export default defineConfig({
     outDir: "../../build/web",
     modulePreload: false,
     emptyOutDir: true,
-    chunkSizeWarningLimit: 1000,
+    chunkSizeWarningLimit: 1500,
     license: { fileName: "licenses.txt" },
   },
-  plugins: [ownNotices],
+  plugins: [atlasData, manual, ownNotices],
   preview: { host: "localhost" },
 });

@@ -1,0 +1,24 @@
+// One state of the atlas, as the page holds it.
+import type { ListedMultipletState } from "../../states/list.ts";
+
+/** δ, j and k of (Δ + 2)² = 4δ√λ + j + k/√λ + … */
+export const MASS_TERMS = ["level", "j", "k"] as const;
+
+export interface MassTerm {
+  readonly value: string;
+  readonly error: string;
+  /** A closed form that unused digits confirm. */
+  readonly form?: string;
+}
+
+export interface StoredValue {
+  readonly g: string;
+  readonly delta: string;
+  readonly error: string;
+}
+
+export interface Entry extends ListedMultipletState {
+  /** By ascending g. */
+  readonly stored: readonly StoredValue[];
+  readonly mass: Partial<Record<(typeof MASS_TERMS)[number], MassTerm>>;
+}
