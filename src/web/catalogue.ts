@@ -9,9 +9,9 @@ import { type AnyState, describeState, isSl2, isStar, sameState } from "../state
 import type { Entry } from "./atlas/entry.ts";
 import { askWorker } from "./solver.ts";
 
-export type Listed = ListedState | ListedMultipletState;
+export type Listed = ListedState | ListedMultipletState | Entry;
 
-const known = new Map<string, Listed | Entry>();
+const known = new Map<string, Listed>();
 const asked = new Set<string>();
 
 const namesIn = (listed: Listed): AnyState[] => [
@@ -35,7 +35,7 @@ export function listingOf(state: AnyState): Listed | undefined {
 }
 
 export function entryOf(state: AnyState): Entry | undefined {
-  const listed = known.get(describeState(state));
+  const listed = listingOf(state);
   return listed && "stored" in listed ? listed : undefined;
 }
 

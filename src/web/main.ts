@@ -21,13 +21,10 @@ const notebook = new Notebook(render, drawProgressSoon);
 const choice = new Choice(writeAddress, submit);
 let table: OpenedTable | undefined;
 let drawing: ReturnType<typeof setTimeout> | undefined;
-let solvedCount = 0;
 
 function drawProgress(): void {
   showSpectrum(notebook.runs);
-  const points = notebook.runs.flatMap(solvedPoints);
-  if (points.length !== solvedCount) choice.atlas.markSolved(points);
-  solvedCount = points.length;
+  choice.atlas.markSolved(notebook.runs.flatMap(solvedPoints));
 }
 
 function drawProgressSoon(): void {

@@ -1,8 +1,10 @@
 // The fields that name a state, in any of three ways, and the list of the states that fit them.
 import { InputError } from "../errors.ts";
+import { groupBy } from "../group.ts";
 import { tabulate } from "../numbers/integers.ts";
 import {
   bareDimensionOf,
+  describeMultiplet,
   dynkinLabelsOf,
   lorentzSpinsOf,
   type Multiplet,
@@ -12,7 +14,7 @@ import { checkMultiplet } from "../states/reach.ts";
 import { findMultiplets } from "../states/search.ts";
 import { type AnyState, isSl2, parseState, sameState, statesOf } from "../states/state.ts";
 import { isSameState, listingOf, namesOf } from "./catalogue.ts";
-import { byId, valueOf } from "./dom.ts";
+import { byId, make, valueOf } from "./dom.ts";
 import { complaint, inputsNaming, modeList, type Problems, type StateInputs, stateOf } from "./inputs.ts";
 import { nameOf } from "./names.ts";
 
@@ -52,8 +54,16 @@ function statesThatFit(): AnyState[] {
 function optionText(state: AnyState): string {
   const short = "multiplet" in state ? `sol ${state.sol}` : isSl2(state) && `modes ${state.modes.join()}`;
   const gamma = listingOf(state)?.oneLoopGamma;
-  const name = (naming() !== "labels" && short) || nameOf(state);
+  const name = short || nameOf(state);
   return gamma ? `${name}  ·  γ₁ = ${Number(gamma).toFixed(3)}` : name;
+}
+
+/** Several sets of oscillator numbers may fit the same labels. Each then heads its states. */
+function options(): HTMLElement[] {
+  const optionOf = (state: AnyState): HTMLElement => new Option(optionText(state));
+  const sets = groupBy(listed, (state) => ("multiplet" in state ? describeMultiplet(state.multiplet) : ""));
+  if (sets.size < 2) return listed.map(optionOf);
+  return [...sets].map(([label, states]) => Object.assign(make("optgroup", states.map(optionOf)), { label }));
 }
 
 /** Puts in each γ that has become known. */
@@ -68,7 +78,7 @@ function refresh(wanted: AnyState | undefined): void {
   problems = complaint(() => (listed = statesThatFit()));
   input("S").disabled = input("star").checked;
   menu().disabled = naming() === "twist" && input("star").checked;
-  menu().replaceChildren(...listed.map((state) => new Option(optionText(state))));
+  menu().replaceChildren(...options());
   menu().selectedIndex = Math.max(0, wanted ? listed.findIndex((state) => isSameState(state, wanted)) : 0);
 }
 

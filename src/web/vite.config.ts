@@ -21,6 +21,8 @@ export default defineConfig({
     modulePreload: false,
     emptyOutDir: true,
     chunkSizeWarningLimit: 1500,
+    // Listing the atlas' states takes most of the build, as it should.
+    rolldownOptions: { checks: { bundlerTimings: false } },
     license: { fileName: "licenses.txt" },
   },
   plugins: [atlasData, manual, ownNotices],

@@ -1,7 +1,7 @@
 // The atlas' plot: draws it, and follows the pointer.
 import { pointer } from "d3-selection";
 import { drawPanel } from "../../plot/draw.ts";
-import { type Figure, type LegendEntry, type Point } from "../../plot/figure.ts";
+import type { Figure, LegendEntry, Point } from "../../plot/figure.ts";
 import type { PlotAxes } from "../../plot/kinds.ts";
 import { typesetExponents } from "../../plot/typeset.ts";
 import { byId, make, valueOf } from "../dom.ts";
@@ -55,7 +55,7 @@ export class AtlasChart {
   }
 
   markSolved(solved: readonly Point[]): void {
-    this.update({ solved });
+    if (solved.join() !== this.scene.solved.join()) this.update({ solved });
   }
 
   highlight(entry: Entry | undefined): void {

@@ -25,7 +25,7 @@ const MARGIN = 1.025;
 /** Keeps the mass of a curve finite where it comes down from g = 0. */
 const LEAST_X = 1e-3;
 const STORED: Pen = { colour: INK, line: "solid", symbol: "circle", radius: 2.5 };
-const SOLVED: Pen = { colour: "#e4004b", symbol: "diamond", radius: 4.5 };
+const SOLVED: Pen = { colour: "#e4004b", symbol: "diamond", radius: 3.5 };
 const WHOLE = curvesOf(entries);
 
 /** The whole atlas up to that coupling, whatever is filtered out, so that a filter moves no curve. */

@@ -22,7 +22,7 @@ export interface Hit {
 /** In pixels. */
 const REACH = 14;
 const LINE_WIDTH = 1;
-const TIP_GAP = 14;
+const TIP_GAP = 18;
 
 export function pixelOf({ x, y }: Drawn, place: Point): Point {
   return [x.apply(place[0]), y.apply(place[1])];
@@ -77,7 +77,9 @@ export function showTip(drawn: Drawn, { curve, crowd }: Hit, [left, top]: Point)
     ...hints.flatMap((hint) => (hint ? make("small", hint) : [])),
   );
   tip.hidden = false;
-  const room = byId("atlas").clientWidth - tip.offsetWidth;
-  const above = top - TIP_GAP - tip.offsetHeight;
-  tip.style.translate = `${Math.max(0, Math.min(room, left - tip.offsetWidth / 2))}px ${above > 0 ? above : top + 2 * TIP_GAP}px`;
+  // Below the curves there is mostly nothing to hide.
+  const { clientWidth, clientHeight } = byId("atlas");
+  const fitsBelow = top + TIP_GAP + tip.offsetHeight <= clientHeight;
+  const y = fitsBelow ? top + TIP_GAP : Math.max(0, top - TIP_GAP - tip.offsetHeight);
+  tip.style.translate = `${Math.min(clientWidth - tip.offsetWidth, left + TIP_GAP)}px ${y}px`;
 }
