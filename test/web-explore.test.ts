@@ -27,7 +27,7 @@ const rowsOf = (csv: string) =>
     .split("\n")
     .slice(1)
     .map((line) => line.split(","));
-const [ATLAS, LEVELS] = ["atlas", "atlas-levels"].map((name) =>
+const [ATLAS, LEVELS, SPECTRUM] = ["atlas", "atlas-levels", "spectrum"].map((name) =>
   rowsOf(readFileSync(new URL(`../data/${name}.csv`, import.meta.url), "utf8")),
 );
 const stored = (multiplet: string, sol: number, g: number) =>
@@ -52,14 +52,13 @@ it("draws Konishi between stored couplings to a thousandth", () => {
     (row) => [Number(row[2]), Number(row[3])] as const,
   );
   const deltaAt = interpolate([[0, 2], ...points]);
-  // Gromov, Levkovich-Maslyuk and Sizov, arXiv:1504.06640, whose table has Δ + 2
-  for (const [g, published] of [
-    [0.2, 4.41885988],
-    [0.4, 5.27156518],
-    [0.7, 6.53160608],
-  ]) {
-    expect(Math.abs((deltaAt(g) + 2) / published - 1)).toBeLessThan(1e-3);
-  }
+  // Gromov, Levkovich-Maslyuk and Sizov, arXiv:1504.06640, and then the paper's spectrum.
+  const spectrum = SPECTRUM.filter((row) => row.slice(0, 3).join() === "2,2,1").map((row) =>
+    row.slice(3, 5).map(Number),
+  );
+  expect(spectrum.length).toBeGreaterThan(20);
+  for (const [g, delta] of [[0.2, 2.418859881], ...spectrum])
+    expect(Math.abs(deltaAt(g) / delta - 1)).toBeLessThan(1e-3);
 });
 
 describe.runIf(executable)("exploring on the web page", () => {
@@ -77,7 +76,6 @@ describe.runIf(executable)("exploring on the web page", () => {
     await page.selectOption("#filter-level", "2");
     expect(await rows(page).count()).toBe(LEVELS.filter((row) => row[5] === "2").length);
     await page.selectOption("#filter-level", "");
-    // The counts are those of Gromov, Hegedűs, Julius and Sokolova, arXiv:2306.12379.
     await page.selectOption("#filter-dimension", "4");
     expect(await text(page, "#list-count")).toBe("10 of 219 states");
     await page.selectOption("#filter-spins", "[0 0]");

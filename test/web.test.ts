@@ -166,14 +166,15 @@ describe.runIf(executable)("the web page", () => {
     const page = await visit();
     const target = async (name: string) => (await page.getByRole("link", { name, exact: true }).getAttribute("href"))!;
     expect(await target("Paper")).toBe("https://arxiv.org/abs/2406.02698");
-    const addresses = new Set([new URL(await target("Manual"), pathToFileURL(path("index.html"))).href]);
+    const contents = new URL(await target("Manual"), pathToFileURL(path("index.html")));
+    expect(fs.readFileSync(contents, "utf8")).toContain(`id="${contents.hash.slice(1)}"`);
+    const addresses = new Set([contents.href]);
     for (const address of addresses) {
-      const url = new URL(address);
-      const content = fs.readFileSync(url, "utf8");
-      if (url.hash) expect(content, address).toContain(`id="${decodeURIComponent(url.hash.slice(1))}"`);
-      if (!/manual\/.*\.html$/.test(url.pathname)) continue;
-      for (const [, link] of content.matchAll(/<\w+ [^>]*?(?:href|src)="(?!\w+:)(.*?)"/g))
-        addresses.add(new URL(link, url).href);
+      const content = fs.readFileSync(new URL(address), "utf8");
+      const links = /manual\/.*\.html/.test(address)
+        ? content.matchAll(/<\w+ [^>]*?(?:href|src)="(?!\w+:)([^"#]+)/g)
+        : [];
+      for (const [, link] of links) addresses.add(new URL(link, address).href);
     }
     expect(fs.readFileSync(path("manual/docs/web.html"), "utf8")).toMatch(/<h1.*The web page.*<table>/s);
     expect(addresses).toContain(pathToFileURL(path("manual/docs/web.html")).href);

@@ -32,7 +32,7 @@ export function serveSite(): Site {
 
   beforeAll(async () => {
     site = fs.mkdtempSync(join(tmpdir(), "qsc-site-"));
-    const root = fileURLToPath(new URL("../src/web", import.meta.url));
+    const root = fileURLToPath(new URL("../../src/web", import.meta.url));
     await build({ root, logLevel: "warn", build: { outDir: join(site, "some/folder") } });
     const hosting = { host: "127.0.0.1", port: 0 };
     server = await preview({ configFile: false, appType: "mpa", build: { outDir: site }, preview: hosting });
