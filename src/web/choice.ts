@@ -2,7 +2,7 @@
 import type { AnyState } from "../states/state.ts";
 import { clearStatus } from "./activity.ts";
 import { type Atlas, openAtlas } from "./atlas/index.ts";
-import { lookUp } from "./catalogue.ts";
+import { lookUp, openQuestions } from "./catalogue.ts";
 import { byId, say } from "./dom.ts";
 import { showFacts, showNoFacts } from "./facts.ts";
 import { readSettings, showProblems } from "./form.ts";
@@ -23,6 +23,7 @@ function singleG(): string | undefined {
 export class Choice {
   readonly atlas: Atlas;
   private lookingUp?: AbortController;
+  private questions?: string;
 
   /** @param onChoose Hears when the visitor chooses. */
   constructor(
@@ -67,6 +68,10 @@ export class Choice {
     const state = pickedState();
     this.atlas.choose(state);
     this.describe();
+    // A sibling of the last state is in the list that is already on its way.
+    const questions = JSON.stringify(state ? openQuestions(state) : []);
+    if (questions === this.questions) return;
+    this.questions = questions;
     this.lookingUp?.abort();
     if (!state) return;
     const { signal } = (this.lookingUp = new AbortController());

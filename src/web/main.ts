@@ -51,13 +51,17 @@ function render(): void {
   writeAddress();
 }
 
-/** Brings the newest result into view, unless the visitor has scrolled since asking for it. */
+/** Brings the new result into view, unless the visitor has turned to something else meanwhile. */
 async function solveInView(work: (signal: AbortSignal) => Promise<string>): Promise<void> {
-  const [place, newest] = [scrollY, byId("results").firstElementChild];
+  const newest = byId("results").firstElementChild;
+  const waiting = new AbortController();
+  const options = { capture: true, passive: true, signal: waiting.signal };
+  for (const type of ["wheel", "pointerdown", "keydown"]) addEventListener(type, () => waiting.abort(), options);
   await perform(work);
   const card = byId("results").firstElementChild;
-  if (card === newest || (scrollY !== place && !byId("panel").contains(document.activeElement))) return;
-  card?.querySelector(".headline")!.scrollIntoView({ block: "nearest" });
+  if (card !== newest && !waiting.signal.aborted)
+    card?.querySelector(".headline")!.scrollIntoView({ block: "nearest" });
+  waiting.abort();
 }
 
 /** Whether the form can be solved. If not, it shows why. */

@@ -1,22 +1,27 @@
 import type { Point } from "../../plot/figure.ts";
 
-const NODES = 4;
+const NODES = 6;
+
+/** Linear within the weak-coupling series' radius g = 1/4, and logarithmic beyond. */
+const stretch = (g: number): number => Math.asinh(4 * g);
 
 /**
- * Δ(g) between stored points, good enough to draw. It takes cubics through (Δ + 2)², which is even in g at weak
- * coupling and nearly straight at strong coupling.
+ * Δ(g) between stored points, to a few thousandths: enough to draw, and not to quote. It lays polynomials through
+ * ln(Δ + 2), which is even in the stretched coupling, and straight where that is large.
  * @param points (g, Δ) by ascending g, from g = 0.
  */
 export function interpolate(points: readonly Point[]): (g: number) => number {
-  const mirrored: Point = [-points[1][0], points[1][1]];
-  const squares = [mirrored, ...points].map(([g, delta]): Point => [g, (delta + 2) ** 2]);
+  const known = points.map(([g, delta]): Point => [stretch(g), Math.log(delta + 2)]);
+  const mirrored = known.slice(1, NODES / 2).map(([at, value]): Point => [-at, value]);
+  const nodes = [...mirrored.reverse(), ...known];
   return (g) => {
-    const below = squares.findLastIndex(([node]) => node <= g);
-    const first = Math.max(0, Math.min(below - 1, squares.length - NODES));
-    const near = squares.slice(first, first + NODES);
+    const at = stretch(g);
+    const below = nodes.findLastIndex(([node]) => node <= at);
+    const first = Math.max(0, Math.min(below + 1 - NODES / 2, nodes.length - NODES));
+    const near = nodes.slice(first, first + NODES);
     const terms = near.map(([own, value]) =>
-      near.reduce((term, [other]) => (other === own ? term : (term * (g - other)) / (own - other)), value),
+      near.reduce((term, [other]) => (other === own ? term : (term * (at - other)) / (own - other)), value),
     );
-    return Math.sqrt(terms.reduce((sum, term) => sum + term)) - 2;
+    return Math.exp(terms.reduce((sum, term) => sum + term)) - 2;
   };
 }
