@@ -73,8 +73,8 @@ describe.runIf(executable)("exploring on the web page", () => {
     await screenshot(page, "atlas");
     expect(rowsOf(await downloaded(page, "Download the atlas' values as CSV")).sort()).toEqual(ATLAS.toSorted());
 
-    await page.selectOption("#filter-level", "2");
-    expect(await rows(page).count()).toBe(LEVELS.filter((row) => row[5] === "2").length);
+    await page.selectOption("#filter-level", "3");
+    expect(await rows(page).count()).toBe(LEVELS.filter((row) => Math.round(Number(row[3])) === 3).length);
     await page.selectOption("#filter-level", "");
     await page.selectOption("#filter-dimension", "4");
     expect(await text(page, "#list-count")).toBe("10 of 219 states");
@@ -129,7 +129,7 @@ describe.runIf(executable)("exploring on the web page", () => {
     await page.focus("#atlas-csv");
     // Past the seven headings.
     for (const key of [...Array<string>(8).fill("Tab"), "End", "Home", "ArrowDown"]) await page.keyboard.press(key);
-    expect(await text(page, "#facts-title")).toBe("L = 3, S = 2, modes 1");
+    expect(await text(page, "#facts-title")).toBe("[0 0|2 2 1 1|0 0], sol 1");
     const value = stored("0 0 2 2 1 1 0 0", 1, 0.25);
     // γ = 8 g² at twist three, and j = L² + 4 on the first level.
     expect(await text(page, "#facts")).toMatch(
@@ -144,7 +144,7 @@ describe.runIf(executable)("exploring on the web page", () => {
 
     await press(page, "γ₁");
     const gammas = (await page.locator("#list-body td:nth-child(5)").allTextContents()).map(Number);
-    expect(gammas).toEqual(LEVELS.map((row) => Number(Number(row[2]).toFixed(3))).sort((a, b) => a - b));
+    expect(gammas).toEqual(LEVELS.map((row) => Number(Number(row[2]).toFixed(2))).sort((a, b) => a - b));
   });
 
   it("lists the states of a twist and spin, of quantum numbers, and of oscillator numbers", async () => {
@@ -165,7 +165,7 @@ describe.runIf(executable)("exploring on the web page", () => {
     // Beyond the atlas. With S = 2, γ = 16 sin²(πn/(L + 1)) g².
     await expect
       .poll(() => text(page, "#facts"), SLOW)
-      .toContain(`7 + ${(16 * Math.sin(Math.PI / 8) ** 2).toFixed(11)}`);
+      .toContain(`7 + ${(16 * Math.sin(Math.PI / 8) ** 2).toFixed(14).slice(0, -2)}`);
     expect(new URL(page.url()).hash).toBe("#multiplet=0,0,6,6,1,1,0,0&sol=1");
 
     await page.check("#by-multiplet");

@@ -15,7 +15,7 @@ export const LAPTOP = { viewport: { width: 1366, height: 680 } };
 export const PHONE = { viewport: { width: 390, height: 664 }, isMobile: true, hasTouch: true };
 
 /** For a poll that waits on a worker. */
-export const SLOW = { timeout: 120_000 };
+export const SLOW = { timeout: 60_000 };
 
 export interface Site {
   /** Loads the page and cuts the network. The test fails on any later request, dialog or word in the console. */

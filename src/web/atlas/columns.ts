@@ -18,7 +18,7 @@ function termText(term: MassTerm | undefined): string {
   if (!term) return "?";
   if (term.form && term.form.length <= LONGEST_FORM) return formText(term.form);
   const places = Math.max(0, Math.min(2, Math.floor(-Math.log10(Number(term.error))) - 1));
-  return formText(`≈${Number(term.value).toFixed(places)}`);
+  return formText(`≈${Number(Number(term.value).toFixed(places))}`);
 }
 
 function termColumn(name: keyof Entry["mass"], heading: string, meaning: string): Column {
@@ -48,7 +48,7 @@ export const COLUMNS = {
   gamma: {
     heading: "γ₁",
     meaning: "One-loop anomalous dimension, over g²",
-    text: ({ oneLoopGamma }) => Number(oneLoopGamma).toFixed(3),
+    text: ({ oneLoopGamma }) => Number(oneLoopGamma).toFixed(2),
     rank: ({ oneLoopGamma }) => [Number(oneLoopGamma)],
   },
   level: termColumn("level", "δ", "String level"),

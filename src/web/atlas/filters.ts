@@ -5,8 +5,16 @@ import type { Entry } from "./entry.ts";
 
 const FILTERS = ["dimension", "spins", "dynkin", "level"] as const;
 
-function passes(entry: Entry, filters: readonly (typeof FILTERS)[number][]): boolean {
-  return filters.every((name) => ["", COLUMNS[name].text(entry)].includes(valueOf(`filter-${name}`)));
+type Filter = (typeof FILTERS)[number];
+
+/** A level that is fitted but not confirmed goes with the confirmed ones. */
+const valueIn =
+  (name: Filter) =>
+  (entry: Entry): string =>
+    COLUMNS[name].text(entry).replace("≈", "");
+
+function passes(entry: Entry, filters: readonly Filter[]): boolean {
+  return filters.every((name) => ["", valueIn(name)(entry)].includes(valueOf(`filter-${name}`)));
 }
 
 /** Fills the menus with the values that occur, and reports the states that pass them: now, and at each change. */
@@ -15,7 +23,7 @@ export function watchFilters(onChange: (shown: Entry[]) => void): void {
     // A value that the other filters leave no state for cannot be chosen, so the atlas is never empty.
     for (const name of FILTERS) {
       const others = FILTERS.filter((other) => other !== name);
-      const left = new Set(entries.filter((entry) => passes(entry, others)).map(COLUMNS[name].text));
+      const left = new Set(entries.filter((entry) => passes(entry, others)).map(valueIn(name)));
       for (const option of byId<HTMLSelectElement>(`filter-${name}`).options) {
         option.disabled = option.value !== "" && !left.has(option.value);
       }
@@ -23,7 +31,7 @@ export function watchFilters(onChange: (shown: Entry[]) => void): void {
     onChange(entries.filter((entry) => passes(entry, FILTERS)));
   };
   for (const name of FILTERS) {
-    const values = new Set(sortedBy(entries, COLUMNS[name]).map(COLUMNS[name].text));
+    const values = new Set(sortedBy(entries, COLUMNS[name]).map(valueIn(name)));
     byId(`filter-${name}`).append(new Option("all", ""), ...[...values].map((value) => new Option(value)));
     byId(`filter-${name}`).addEventListener("change", report);
   }
