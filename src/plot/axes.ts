@@ -34,6 +34,12 @@ function logTicks(least: number, largest: number, most: number): number[] {
   return choices.find((ticks) => ticks.length <= most) ?? within([1], 100);
 }
 
+/** A value with as many digits as any of that many linear ticks has. A narrow range far from 0 needs many. */
+export function finestTick([least, most]: readonly number[], count: number): number {
+  const step = 10 ** Math.floor(Math.log10((most - least) / count));
+  return (10 * Math.floor(most / step / 10) + 1) * step;
+}
+
 export function isWithin({ range }: Axis, value: number): boolean {
   const [least = -Infinity, most = Infinity] = range ?? [];
   return value >= least && value <= most;

@@ -1,7 +1,7 @@
 // Figures as SVG elements, by Observable Plot: on the web page's document, or on one made up in Node.
 import * as Plot from "@observablehq/plot";
 import { InputError } from "../errors.ts";
-import { isWithin, scaleOf } from "./axes.ts";
+import { finestTick, isWithin, scaleOf } from "./axes.ts";
 import {
   type Axis,
   extent,
@@ -85,7 +85,8 @@ export function drawPanel(panel: Panel, document: Document, width: number, heigh
   const symbols = traces.reduce((count, { pen, points }) => count + (pen.symbol ? points.length : 0), 0);
   // The margin on the left grows with the longest tick label.
   const yValues = Array.isArray(yTicks) ? yTicks : y.domain.map((end) => 1.5 * Number(end.toPrecision(1)));
-  const marginLeft = Math.max(56, ...yValues.map((value) => 30 + textWidth(yFormat(value))));
+  const finest = panel.y.range && !Array.isArray(yTicks) ? [finestTick(y.domain, yTicks)] : [];
+  const marginLeft = Math.max(56, ...[...yValues, ...finest].map((value) => 30 + textWidth(yFormat(value))));
   const margins = { marginLeft, marginRight: 16, marginTop: 10, marginBottom: 44 };
   const [right, bottom] = [width - margins.marginRight, height - margins.marginBottom];
   const start = marginLeft + (traces.some(({ tag }) => tag) ? TAGS.room : 0);
