@@ -1,6 +1,6 @@
 // Looking states up on the page: the atlas, the three ways to name a state, and curves.
 import { readFileSync, writeFileSync } from "node:fs";
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import { interpolate } from "../src/web/atlas/interpolate.ts";
 import { Workplace } from "./support/qsc.ts";
@@ -40,12 +40,14 @@ const rows = (page: Page) => page.locator("#list-body tr");
 const options = (page: Page) => page.locator("#state option").allTextContents();
 const ticks = (page: Page) => page.locator("#atlas [aria-label='x-axis tick label'] text").allTextContents();
 
-/** Where the chosen state's stored value is drawn, counting from g = 0. */
-async function storedDot(page: Page, index: number): Promise<[number, number]> {
-  await page.evaluate(() => new Promise(requestAnimationFrame));
-  const { x, y, width, height } = (await page.locator("#atlas [aria-label=dot] > *").nth(index).boundingBox())!;
+async function middleOf(mark: Locator): Promise<[number, number]> {
+  await mark.page().evaluate(() => new Promise(requestAnimationFrame));
+  const { x, y, width, height } = (await mark.boundingBox())!;
   return [x + width / 2, y + height / 2];
 }
+
+/** Where the chosen state's stored value is drawn, counting from g = 0. */
+const storedDot = (page: Page, index: number) => middleOf(page.locator("#atlas [aria-label=dot] > circle").nth(index));
 
 it("draws Konishi between stored couplings to a thousandth", () => {
   const points = ATLAS.filter(([multiplet]) => multiplet === KONISHI).map(
@@ -123,6 +125,20 @@ describe.runIf(executable)("exploring on the web page", () => {
     await expect.poll(() => text(page, "#atlas")).toContain("(Δ + 2)² / √λ");
   });
 
+  it("chooses a state by a tap on its curve", async () => {
+    const page = await visit("#L=3", PHONE);
+    await page.evaluate(() => scrollTo(0, 0));
+    const place = await storedDot(page, 3);
+    await page.selectOption("#filter-dimension", "3");
+    await page.fill("#L", "2");
+    await page.evaluate(() => scrollTo(0, 0));
+    await page.touchscreen.tap(...place);
+    expect(await text(page, "#dock-state")).toBe("L = 3, S = 2, modes 1");
+    expect(await isInView(page.locator("#solve"))).toBe(true);
+    expect(await page.isVisible("#tip")).toBe(true);
+    await screenshot(page, "tap");
+  });
+
   it("goes through the list by keyboard, and tells a stored value from a solved one", async () => {
     const page = await visit();
     await page.fill("#coupling", "1/4");
@@ -140,7 +156,9 @@ describe.runIf(executable)("exploring on the web page", () => {
     await idle(page);
     expect(await deltas(page)).toEqual([value]);
     expect(await text(page, ".result h3")).toContain("solved here");
-    await expect.poll(() => text(page, "#atlas-legend")).toMatch(/stored.*solved here/);
+    // The stored values are circles, and this one lies on that of g = 1/4 in another shape.
+    const [fresh, old] = [page.locator("#atlas [aria-label=dot] > path"), await storedDot(page, 2)];
+    expect(await middleOf(fresh)).toEqual(old.map((pixel) => expect.closeTo(pixel, 0)));
 
     await press(page, "γ₁");
     const gammas = (await page.locator("#list-body td:nth-child(5)").allTextContents()).map(Number);

@@ -7,7 +7,7 @@ import { typesetExponents } from "../../plot/typeset.ts";
 import { byId, make, valueOf } from "../dom.ts";
 import { type Curve, curvesOf } from "./curves.ts";
 import type { Entry } from "./entry.ts";
-import { atlasFigure, heightAt, type Scene, type Span, wholeView } from "./figure.ts";
+import { atlasFigure, heightAt, PAGE_LEGEND, type Scene, type Span, wholeView } from "./figure.ts";
 import { type Drawn, highlight, type Hit, hitAt, pixelOf, showTip } from "./hover.ts";
 import { Zoom } from "./zoom.ts";
 
@@ -33,6 +33,7 @@ export class AtlasChart {
 
   constructor(onChoose: (entry: Entry) => void) {
     const { surface } = this;
+    byId("atlas-legend").append(...PAGE_LEGEND.map(legendItem));
     surface.addEventListener("pointermove", (event) => this.point(event.buttons ? undefined : pointer(event, surface)));
     surface.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || this.point(undefined));
     surface.addEventListener("blur", () => this.point(undefined));
@@ -86,11 +87,10 @@ export class AtlasChart {
 
   private draw(): void {
     const view = this.view();
-    const { panels, legend } = atlasFigure(view, this.scene);
+    const { panels } = atlasFigure(view, this.scene);
     const plot = drawPanel(panels[0], document, this.surface.clientWidth, this.surface.clientHeight);
     typesetExponents(plot);
     byId("atlas-plot").replaceChildren(plot);
-    byId("atlas-legend").replaceChildren(...legend.map(legendItem));
     const { x, y } = (this.drawn = { view, x: plot.scale("x")!, y: plot.scale("y")! });
     if (this.zoom.factor === 1) this.zoom.fit(x.range as Span, y.range as Span);
     this.point(this.pointed);

@@ -1,6 +1,15 @@
 // What the atlas' plot shows.
 import entries from "virtual:atlas";
-import { extent, type Figure, INK, type Pen, type Point, sampled, type Trace } from "../../plot/figure.ts";
+import {
+  extent,
+  type Figure,
+  INK,
+  type LegendEntry,
+  type Pen,
+  type Point,
+  sampled,
+  type Trace,
+} from "../../plot/figure.ts";
 import { type Frame, frameOf } from "../../plot/frames.ts";
 import type { PlotAxes } from "../../plot/kinds.ts";
 import { nameOf } from "../names.ts";
@@ -27,6 +36,15 @@ const LEAST_X = 1e-3;
 const STORED: Pen = { colour: INK, line: "solid", symbol: "circle", radius: 2.5 };
 const SOLVED: Pen = { colour: "#e4004b", symbol: "diamond", radius: 3.5 };
 const WHOLE = curvesOf(entries);
+
+const penOfDimension = (value: number): Pen => ({ colour: colourOf(value), line: "solid" });
+
+/** For the page, where it is short and never changes, so that the plot keeps its size. */
+export const PAGE_LEGEND: readonly LegendEntry[] = [
+  ...DIMENSIONS.map((value) => ({ pen: penOfDimension(value), label: String(value) })),
+  { pen: STORED, label: "stored" },
+  { pen: SOLVED, label: "solved here" },
+];
 
 /** The whole atlas up to that coupling, whatever is filtered out, so that a filter moves no curve. */
 export function wholeView(axes: PlotAxes, reach: number): View {
@@ -63,11 +81,11 @@ export function atlasFigure(view: View, { curves, chosen, solved }: Scene): Figu
   const dimensionOf = (curve: Curve): number => curve.entries[0].bareDimension;
   // The few low states go on top of the many high ones.
   const traces = curves.toReversed().map((curve): Trace => {
-    const pen: Pen = { colour: colourOf(dimensionOf(curve)), line: "solid", fine: curves.length > 20 };
+    const pen: Pen = { ...penOfDimension(dimensionOf(curve)), fine: curves.length > 20 };
     return { pen, points: lineOf(view, curve) };
   });
   const legend = DIMENSIONS.filter((value) => curves.some((curve) => dimensionOf(curve) === value)).map((value) => ({
-    pen: { colour: colourOf(value), line: "solid" } as Pen,
+    pen: penOfDimension(value),
     label: `Δ₀ = ${value}`,
   }));
   if (chosen) {

@@ -1,8 +1,10 @@
 // Finds the curve under the pointer, and names it.
 import type { Scale } from "@observablehq/plot";
+import { groupBy } from "../../group.ts";
 import type { Point } from "../../plot/figure.ts";
+import { describeMultiplet } from "../../states/multiplet.ts";
 import { byId, make } from "../dom.ts";
-import { bothNamesOf } from "../names.ts";
+import { otherNamesOf } from "../names.ts";
 import type { Curve } from "./curves.ts";
 import { heightAt, lineOf, placeOf, type View } from "./figure.ts";
 
@@ -56,6 +58,13 @@ export function highlight(drawn: Drawn, curve: Curve | undefined): void {
   byId("tip").hidden = true;
 }
 
+/** A line for each set of oscillator numbers, and one for any other names. */
+function namesOn({ entries }: Curve): string[] {
+  const sets = groupBy(entries, ({ state }) => describeMultiplet(state.multiplet));
+  const lines = [...sets].map(([set, own]) => `${set}, sol ${own.map(({ state }) => state.sol).join(" and ")}`);
+  return [...lines, entries.flatMap(({ state }) => otherNamesOf(state)).join("; ")].filter(Boolean);
+}
+
 /** Quotes the stored value nearest to the pointer, since the line between two of them has no digits to give. */
 export function showTip(drawn: Drawn, { curve, crowd }: Hit, [left, top]: Point): void {
   highlight(drawn, curve);
@@ -67,12 +76,12 @@ export function showTip(drawn: Drawn, { curve, crowd }: Hit, [left, top]: Point)
   for (const [name, value] of Object.entries(dot)) byId("highlight-dot").setAttribute(name, String(value));
 
   const hints = [
-    curve.entries.length > 1 && `${curve.entries.length} states share this curve. Click again for the next.`,
-    crowd > 0 && `${crowd} more ${crowd > 1 ? "curves pass" : "curve passes"} here. Zoom in to part them.`,
+    curve.entries.length > 1 && `${curve.entries.length} states share it: click for each in turn.`,
+    crowd > 0 && `${crowd} more ${crowd > 1 ? "curves pass" : "curve passes"} here: zoom in.`,
   ];
   const tip = byId("tip");
   tip.replaceChildren(
-    ...curve.entries.map(({ state }) => make("b", bothNamesOf(state))),
+    ...namesOn(curve).map((name) => make("b", name)),
     make("span", `Δ = ${stored[nearest].delta} at g = ${stored[nearest].g}, stored`),
     ...hints.flatMap((hint) => (hint ? make("small", hint) : [])),
   );
