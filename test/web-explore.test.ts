@@ -184,7 +184,7 @@ describe.runIf(executable)("exploring on the web page", () => {
     await expect
       .poll(() => text(page, "#facts"), SLOW)
       .toContain(`7 + ${(16 * Math.sin(Math.PI / 8) ** 2).toFixed(14).slice(0, -2)}`);
-    expect(new URL(page.url()).hash).toBe("#multiplet=0,0,6,6,1,1,0,0&sol=1");
+    await expect.poll(() => new URL(page.url()).hash, SLOW).toBe("#multiplet=0,0,6,6,1,1,0,0&sol=1");
 
     await page.check("#by-multiplet");
     expect(await page.inputValue("#multiplet")).toBe("0 0 6 6 1 1 0 0");

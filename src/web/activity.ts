@@ -37,7 +37,7 @@ export function clearStatus(): void {
 
 function showFailure({ message }: Error): void {
   const field = fieldOf(message);
-  if (field && byId(field).checkVisibility()) showProblems({ [field]: message });
+  if (field && !byId(field).closest("[hidden]")) showProblems({ [field]: message });
   else say("failure", message);
 }
 

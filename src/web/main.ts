@@ -16,22 +16,27 @@ import { downloadResults, showResults } from "./results.ts";
 import { solvedPoints } from "./runs.ts";
 
 const MS_BETWEEN_DRAWINGS = 200;
+/** Browsers refuse to change the address as often as a held arrow key changes the state. */
+const MS_BETWEEN_ADDRESSES = 400;
 
-const notebook = new Notebook(render, drawProgressSoon);
-const choice = new Choice(writeAddress, submit);
+/** Does it a while after the first call, once for all calls until then. */
+function batched(action: () => void, milliseconds: number): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return () => {
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      action();
+    }, milliseconds);
+  };
+}
+
+const notebook = new Notebook(render, batched(drawProgress, MS_BETWEEN_DRAWINGS));
+const choice = new Choice(batched(writeAddress, MS_BETWEEN_ADDRESSES), submit);
 let table: OpenedTable | undefined;
-let drawing: ReturnType<typeof setTimeout> | undefined;
 
 function drawProgress(): void {
   showSpectrum(notebook.runs);
   choice.atlas.markSolved(notebook.runs.flatMap(solvedPoints));
-}
-
-function drawProgressSoon(): void {
-  drawing ??= setTimeout(() => {
-    drawing = undefined;
-    drawProgress();
-  }, MS_BETWEEN_DRAWINGS);
 }
 
 /** The solves, and after them the chosen state if it is another. */
@@ -101,9 +106,9 @@ function followLink(list: readonly Inputs[]): void {
   });
 }
 
-function followAddress(): void {
+function followAddress({ hash, search }: URL): void {
   try {
-    const list = fromAddress(location.hash.slice(1) || location.search.slice(1));
+    const list = fromAddress(hash.slice(1) || search.slice(1));
     if (list.length > 0) followLink(list);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -152,7 +157,7 @@ copyOnClick(byId("copy-link"), () => {
   return location.href;
 });
 addEventListener("keydown", ({ key }) => key === "Escape" && cancel());
-addEventListener("hashchange", followAddress);
+addEventListener("hashchange", ({ newURL }) => followAddress(new URL(newURL)));
 
 let drawnWidth = innerWidth;
 addEventListener("resize", () => {
@@ -162,4 +167,4 @@ addEventListener("resize", () => {
   showTable(table);
   drawnWidth = innerWidth;
 });
-followAddress();
+followAddress(new URL(location.href));
