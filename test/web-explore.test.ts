@@ -87,6 +87,7 @@ describe.runIf(executable)("exploring on the web page", () => {
       "0 0 3 3 1 1 0 0,1",
       "0 0 3 3 1 1 0 0,2",
     ]);
+    expect(listed[0].slice(6)).toEqual(LEVELS.find((row) => row[0] === listed[0][0])!.slice(2));
     expect(Number(listed[0][6])).toBeCloseTo(10 - 2 * Math.sqrt(5), 12);
     // Those two, and the chosen Konishi.
     await expect.poll(() => page.locator("#atlas [aria-label=line]").count()).toBe(3);
@@ -159,6 +160,10 @@ describe.runIf(executable)("exploring on the web page", () => {
     // The stored values are circles, and this one lies on that of g = 1/4 in another shape.
     const [fresh, old] = [page.locator("#atlas [aria-label=dot] > path"), await storedDot(page, 2)];
     expect(await middleOf(fresh)).toEqual(old.map((pixel) => expect.closeTo(pixel, 0)));
+
+    const [multiplet, sol, , , , , , , , h] = LEVELS.find((row) => row[9] && !row[11])!;
+    await page.evaluate((address) => (location.hash = address), `#multiplet=${multiplet}&sol=${sol}`);
+    await expect.poll(() => text(page, "#facts")).toMatch(new RegExp(`j \\+ h/λ.*h = ${h.replace("-", "−")} ±`));
 
     await press(page, "γ₁");
     const gammas = (await page.locator("#list-body td:nth-child(5)").allTextContents()).map(Number);

@@ -19,8 +19,9 @@ import { formText, labelsText, nameOf, otherNamesOf } from "./names.ts";
 
 type Fact = readonly [term: string, content: Content | undefined];
 
-const SYMBOLS = { level: "δ", j: "j", k: "k" };
-const MASS_FORMULA = "(Δ + 2)² = 4δ√λ + j + k/√λ + …";
+const SYMBOLS = { level: "δ", j: "j", h: "h", k: "k" };
+/** The published series have only whole powers of √λ. */
+const PUBLISHED_TERMS = ["level", "j", "k"] as const;
 
 const withoutZeros = (decimal: string): string => decimal.replace(/(\.\d*[1-9])0+$|\.0+$/, "$1");
 const tag = (text: string): HTMLElement => make("span", text, "tag");
@@ -72,10 +73,10 @@ function fittedTerms({ mass }: Entry): string[] {
 }
 
 function publishedTerms(state: State): string[] {
-  const terms = strongCoefficients(state, "DeltaBar2", 96).slice(0, MASS_TERMS.length);
+  const terms = strongCoefficients(state, "DeltaBar2", 96).slice(0, PUBLISHED_TERMS.length);
   return terms.map((term, k) => {
     const value = toSignificant(k === 0 ? term.div(4) : term, 10);
-    return `${SYMBOLS[MASS_TERMS[k]]} = ${formText(withoutZeros(value))}`;
+    return `${SYMBOLS[PUBLISHED_TERMS[k]]} = ${formText(withoutZeros(value))}`;
   });
 }
 
@@ -87,7 +88,8 @@ function strongCoupling(state: AnyState): Content {
     : [byTwist ? publishedTerms(byTwist) : [], "published"];
   if (terms.length === 0) return "No fit is stored. Solve a range such as 10..100:10, and give its CSV to qsc fit.";
   const parts = terms.flatMap((term, k) => [make("span", term + (k < terms.length - 1 ? "," : ""), "term"), " "]);
-  return [MASS_FORMULA, " ", tag(source), make("br"), ...parts];
+  const halfPower = entry?.mass.h ? [" + h/λ", make("sup", "1/4")] : [];
+  return ["(Δ + 2)² = 4δ√λ + j", ...halfPower, " + k/√λ + …", make("br"), ...parts, tag(source)];
 }
 
 function storedValue(state: AnyState, g: string | undefined): Content | undefined {

@@ -1,8 +1,8 @@
 // One state of the atlas, as the page holds it.
 import type { ListedMultipletState } from "../../states/list.ts";
 
-/** δ, j and k of (Δ + 2)² = 4δ√λ + j + k/√λ + … */
-export const MASS_TERMS = ["level", "j", "k"] as const;
+/** δ, j, h and k of (Δ + 2)² = 4δ√λ + j + h/λ^(1/4) + k/√λ + …. Most states have no h. */
+export const MASS_TERMS = ["level", "j", "h", "k"] as const;
 
 export interface MassTerm {
   readonly value: string;
