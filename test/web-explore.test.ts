@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import type { Locator, Page } from "playwright-core";
 import { describe, expect, it } from "vitest";
+import { bareDimensionOf, parseMultiplet } from "../src/states/multiplet.ts";
 import { interpolate } from "../src/web/atlas/interpolate.ts";
 import { Workplace } from "./support/qsc.ts";
 import {
@@ -66,10 +67,11 @@ it("draws Konishi between stored couplings to a thousandth", () => {
 describe.runIf(executable)("exploring on the web page", () => {
   const { visit } = serveSite();
 
-  it("opens on all 219 states without solving, and filters plot, list and downloads alike", async () => {
+  it("opens on every stored state without solving, and filters plot, list and downloads alike", async () => {
     const page = await visit();
-    expect(await rows(page).count()).toBe(219);
-    await page.locator("#atlas [aria-label=line]").nth(50).waitFor({ state: "attached" });
+    const states = [...new Set(ATLAS.map(([multiplet, sol]) => `${multiplet},${sol}`))];
+    expect(await rows(page).count()).toBe(states.length);
+    await page.locator("#atlas [aria-label=line]").nth(20).waitFor({ state: "attached" });
     expect(await isInView(page.locator("#atlas"))).toBe(true);
     expect(page.workers()).toHaveLength(0);
     await screenshot(page, "atlas");
@@ -79,7 +81,8 @@ describe.runIf(executable)("exploring on the web page", () => {
     expect(await rows(page).count()).toBe(LEVELS.filter((row) => Math.round(Number(row[3])) === 3).length);
     await page.selectOption("#filter-level", "");
     await page.selectOption("#filter-dimension", "4");
-    expect(await text(page, "#list-count")).toBe("10 of 219 states");
+    const fourth = states.filter((name) => bareDimensionOf(parseMultiplet(name.split(",")[0])) === 4);
+    expect(await text(page, "#list-count")).toBe(`${fourth.length} of ${states.length} states`);
     await page.selectOption("#filter-spins", "[0 0]");
     await page.selectOption("#filter-dynkin", "[0 2 0]");
     const listed = rowsOf(await downloaded(page, "Download the list as CSV"));
