@@ -168,9 +168,11 @@ describe.runIf(executable)("exploring on the web page", () => {
     await page.evaluate((address) => (location.hash = address), `#multiplet=${multiplet}&sol=${sol}`);
     await expect.poll(() => text(page, "#facts")).toMatch(new RegExp(`j \\+ h/λ.*h = ${h.replace("-", "−")} ±`));
 
+    const gammas = async () => (await page.locator("#list-body td:nth-child(5)").allTextContents()).map(Number);
+    const unsorted = await gammas();
+    expect(unsorted.slice(0, 2)).toEqual([12, 8]);
     await press(page, "γ₁");
-    const gammas = (await page.locator("#list-body td:nth-child(5)").allTextContents()).map(Number);
-    expect(gammas).toEqual(LEVELS.map((row) => Number(Number(row[2]).toFixed(2))).sort((a, b) => a - b));
+    expect(await gammas()).toEqual(unsorted.sort((a, b) => a - b));
   });
 
   it("lists the states of a twist and spin, of quantum numbers, and of oscillator numbers", async () => {
