@@ -34,6 +34,8 @@ describe("any multiplet", () => {
   it.each([
     ["0 1 2 2 1 1 1 0", "98.375"],
     ["0 0 1 1 1 1 2 0", "98.404"],
+    // No symmetry, and yet P₁ is glued to P³.
+    ["0 1 2 2 2 2 1 0", "120.913"],
   ])("takes %s across the cutting of the circle to g = 100", async (multiplet, delta) => {
     await expectValue({ multiplet, sol: 1, g: 100 }, delta);
   });

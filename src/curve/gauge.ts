@@ -10,6 +10,8 @@ export interface Mixing {
   readonly to: number;
   readonly from: number;
   readonly order: number;
+  /** One that must go along, with −t, for the pairs to stay glued. */
+  readonly partner?: Mixing;
 }
 
 export interface Freedom {
@@ -29,8 +31,8 @@ const MIXINGS = {
   ],
   "12": [[1, 0]],
   "13": [
+    [2, 1],
     [2, 0],
-    [3, 0],
   ],
 };
 
@@ -50,11 +52,14 @@ export function freedomOf(charges: Charges, side: Side, pairing?: Pairing): Free
           { copy: charges.dual(copy), index: 3 - index },
         ]),
   );
-  const mixings = MIXINGS[pairing ?? "free"].flatMap(([to, from]) =>
-    (to + from === 3 ? [0] : copies).map((copy) => {
-      const [higher, lower] = [to, from].map((index) => charges.barePower(side, { copy, index }));
-      return { copy, to, from, order: higher - lower };
-    }),
+  const mixing = (copy: number, to: number, from: number): Mixing => {
+    const [higher, lower] = [to, from].map((index) => charges.barePower(side, { copy, index }));
+    return { copy, to, from, order: higher - lower };
+  };
+  const mixings = MIXINGS[pairing ?? "free"].flatMap(([to, from]): Mixing[] =>
+    to + from === 3
+      ? [{ ...mixing(0, to, from), partner: pairing && mixing(0, 3, 0) }]
+      : copies.map((copy) => mixing(copy, to, from)),
   );
   return { scales, mixings: mixings.filter(({ order }) => !sector.parity || order % 2 === 0) };
 }
@@ -76,7 +81,8 @@ export class Regauging {
   }
 
   /** F_to += t F_from, and F^from −= t F^to. The mirror image has t (−1)^order. */
-  mix({ copy, to, from, order }: Mixing, t: Real): void {
+  mix({ copy, to, from, order, partner }: Mixing, t: Real): void {
+    if (partner) this.mix(partner, t.neg());
     const dual = this.charges.dual(copy);
     this.F.forEach((F, patch) => {
       const factor = patch && order % 2 ? t.neg() : t;
