@@ -6,12 +6,12 @@ cd "$(dirname "$0")/.."
 
 work=build/atlas
 mkdir -p $work
-npx qsc sweep --Delta0 2..6 --g 0.1,0.25,0.5,1,2,3,5,7,10,14,20,30,50,70,100 --digits 15 \
+node dist/cli/main.js sweep --Delta0 2..6 --g 0.1,0.25,0.5,1,2,3,5,7,10,14,20,30,50,70,100 --digits 15 \
   --no-cache --out $work/atlas.csv "$@"
 
 npx tsx scripts/atlas-levels.ts jobs $work/atlas.csv >$work/jobs.csv
-npx qsc sweep --jobs $work/jobs.csv --no-cache --out $work/atlas-strong.csv "$@"
+node dist/cli/main.js sweep --jobs $work/jobs.csv --no-cache --out $work/atlas-strong.csv "$@"
 npx tsx scripts/atlas-levels.ts levels $work/atlas.csv $work/atlas-strong.csv >$work/atlas-levels.csv
 
 cp $work/atlas{,-strong,-levels}.csv data
-npx qsc plot data/atlas.csv --axes root --x-range 0..8 --out docs/atlas.svg
+node dist/cli/main.js plot data/atlas.csv --axes root --x-range 0..8 --out docs/atlas.svg
