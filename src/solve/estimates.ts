@@ -56,6 +56,11 @@ export function seriesResolution(state: AnyState): number {
   return 8 + sizeOf(state) / 2 + Math.min(level, 5 + level / 2);
 }
 
+/** The digits of Δ that a series loses, if continuation takes that resolution. A coarser one would not converge. */
+export function seriesLoss(resolution: number): number {
+  return Math.max(1, 0.7 * (resolution - 13));
+}
+
 /** For the forecast of the time. The unknowns of either form grow about like its resolution. */
 export function planFor(state: AnyState, goal: number, digits: number): Plan {
   const refinement =

@@ -8,13 +8,12 @@ import { MAX_BITS } from "../kernel/kernel.ts";
 import { refine } from "../nonlinear/refinement.ts";
 import { bitsForDigits, Real } from "../numbers/real.ts";
 import type { AnyState } from "../states/state.ts";
+import { seriesLoss } from "./estimates.ts";
 import { decidesDigits, digitsToDecide } from "./rounding.ts";
 import type { SeriesPath } from "./series-path.ts";
 
 /** The digits of γ that are worked out, however few it takes. */
 const FEWEST_DIGITS = 5;
-/** The digits of Δ that a truncation is first taken to lose. */
-const EXPECTED_LOSS = 1;
 
 interface Gamma {
   readonly series: Expansion;
@@ -42,7 +41,7 @@ function gammaAt(
         return rung && { ...rung, scale };
       },
       digits: digits - Math.floor(Math.max(0, spared)),
-      loss: path.loss ?? EXPECTED_LOSS,
+      loss: path.loss ?? seriesLoss(path.walkingResolution),
       least: path.walkingResolution,
       settles: ({ value }, error, strictly) => settles(value, error, strictly),
     });

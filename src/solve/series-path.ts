@@ -306,7 +306,7 @@ export class SeriesPath {
 
   sharpen(): void {
     this.setbacks++;
-    this.walk = undefined;
+    [this.walk, this.loss] = [undefined, undefined];
     this.precision.widen();
   }
 }
