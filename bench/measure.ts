@@ -9,7 +9,7 @@ const SCRIPT = fileURLToPath(new URL("one-solve.js", import.meta.url));
 /** A solve is repeated up to three times within this many seconds. */
 const PATIENCE = 15;
 /** Another release is stopped after this many seconds. */
-export const LONGEST = 200;
+export const LONGEST = 120;
 const runs = new Map<string, Run>();
 
 function runOnce(options: AnySolveOptions, release?: string): Run | undefined {

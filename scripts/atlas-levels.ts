@@ -6,8 +6,8 @@ import type { MassTerm, SeriesFit } from "../src/analysis/fit-types.ts";
 import { fit, readSpectrum } from "../src/analysis/index.ts";
 import { listStates } from "../src/node.ts";
 
-/** Enough to confirm a j in quarters where the series has twice the terms. */
-const FURTHER = { couplings: [200, 500, 1000, 2000, 4000], digits: 18 };
+/** Enough where the series has twice the terms. A j that is not whole takes more digits to confirm, and a slow point. */
+const FURTHER = { couplings: [200, 500, 1000], notWhole: 2000, digits: 18 };
 const TERMS = ["level", "j", "h", "k"] as const;
 
 const nameOf = ({ multiplet, sol }: SeriesFit): string => `${multiplet!.join(" ")},${sol}`;
@@ -23,7 +23,11 @@ function levels(series: readonly SeriesFit[]): string[] {
 
 function jobs(series: readonly SeriesFit[]): string[] {
   const open = series.filter(({ massFormula }) => !massFormula?.j?.closedForm);
-  const rows = open.flatMap((state) => FURTHER.couplings.map((g) => [nameOf(state), g, FURTHER.digits].join()));
+  const rows = open.flatMap((state) => {
+    const j = Number(state.massFormula?.j?.value);
+    const couplings = Math.abs(j - Math.round(j)) < 0.01 ? FURTHER.couplings : [...FURTHER.couplings, FURTHER.notWhole];
+    return couplings.map((g) => [nameOf(state), g, FURTHER.digits].join());
+  });
   return ["multiplet,sol,g,digits", ...rows];
 }
 

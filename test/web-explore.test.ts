@@ -149,7 +149,7 @@ describe.runIf(executable)("exploring on the web page", () => {
     await page.focus("#atlas-csv");
     // Past the seven headings.
     for (const key of [...Array<string>(8).fill("Tab"), "End", "Home", "ArrowDown"]) await page.keyboard.press(key);
-    expect(await text(page, "#facts-title")).toBe("[0 0|2 2 1 1|0 0], sol 1");
+    expect(await text(page, "#facts-title")).toBe("L = 3, S = 2, modes 1");
     const value = stored("0 0 2 2 1 1 0 0", 1, 0.25);
     // γ = 8 g² at twist three, and j = L² + 4 on the first level.
     expect(await text(page, "#facts")).toMatch(
