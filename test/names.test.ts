@@ -109,7 +109,7 @@ describe("Δ*", () => {
     const { gamma } = await solve({ L: 5, star: true, g: "0.001", digits: 12, threads: 1 });
     const [oneLoop] = predict({ L: 5, star: true, g: "0.001" }).predictions;
     expect(Number(gamma) / (Number(oneLoop.value) - 7)).toBeCloseTo(1, 5);
-    await expect(solve({ L: 9, star: true, g: "0.01" })).rejects.toThrow(/^g: expected at least 0.2 .* from L = 4/);
+    await expect(solve({ L: 9, star: true, g: "0.01" })).rejects.toThrow(/from L = 4, so expected g ≥ 0.2,/);
   });
 });
 
