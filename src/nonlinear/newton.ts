@@ -103,7 +103,7 @@ class Iteration<News> {
 
   /** Steps with one factorisation, for as long as that is the fastest way. Their sizes go to `steps`. */
   private *run(factors: Factorisation, first: Vector, steps: number[]): Work<"done" | "slow" | "diverged", News> {
-    const { problem, x, sizes, task } = this;
+    const { problem, x, task } = this;
     const { kernel } = x;
     const tolerance = 10 ** -task.digits;
     const patience = problem.jacobianCost(this.precision.factorBits) + WINDOW;

@@ -44,11 +44,10 @@ export function seriesValues(solution: SeriesSolution, digits: number, bits: num
   const functions = new SeriesFunctions(kernel, ansatz, series, digits + 2, MANY_POINTS);
   const delta = series.gamma.withBits(bits).add(charges.bareDimension);
   const at = (side: Side, logs: Complex[], patch: number): Complex[][][] =>
-    kernel.scope(() =>
-      functions
-        .at(side, kernel.vector(logs, functions.bits))
-        [patch].map((F) => F.map((values) => values.toComplexes())),
-    );
+    kernel.scope(() => {
+      const patches = functions.at(side, kernel.vector(logs, functions.bits));
+      return patches[patch].map((F) => F.map((values) => values.toComplexes()));
+    });
 
   // The matching conditions, for θ ≥ 0 and for either sign of ψ. Reality gives ρ at −θ.
   const layout = new Layout(charges, { circle: 1, line: 1 }, pairingFor(charges));
