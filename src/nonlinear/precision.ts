@@ -17,6 +17,8 @@ export class Precision {
   condition: number;
   /** Whether that is more than a guess. */
   measured = false;
+  /** What a residual loses to its own cancellations. */
+  guardBits = 12;
   /** Added to everything, once iterations have stalled for no visible reason. */
   private extraBits = 0;
 
@@ -27,7 +29,7 @@ export class Precision {
 
   /** For residuals that fix the unknowns to that many digits. */
   residualBits(digits: number): number {
-    return Math.min(MAX_BITS, Math.ceil(bitsForDigits(digits) + this.condition + 2 * this.extraBits + 12));
+    return Math.min(MAX_BITS, Math.ceil(bitsForDigits(digits) + this.condition + 2 * this.extraBits + this.guardBits));
   }
 
   /** For the entries of the Jacobian, before they are rounded to `factorBits`. */

@@ -28,6 +28,9 @@ const DEGREES = [25, 800];
 /** Equations that lose more are singular. */
 const MOST_LOST_BITS = 400;
 
+/** The sums cancel more with the degree, and beyond 500 by more than the tight guard. */
+const GUARD_BITS = { roomy: 24, tight: 12 };
+
 const resolutionOf = (chpw: number): number => DIGITS_PER_ROOT * Math.sqrt(chpw);
 const degreeOf = (resolution: number): number => 2 * Math.round((resolution / DIGITS_PER_ROOT) ** 2 / 2);
 const shifted = (chpw: number, rungs: number): number => degreeOf(resolutionOf(chpw) + rungs * GAP);
@@ -76,6 +79,8 @@ class Degrees {
     });
     yield { ...stage, event: "iteration", delta: start.delta.toNumber() };
 
+    // A given working precision leaves no room for more, and Newton's method then stops earlier.
+    precision.guardBits = wp === undefined ? GUARD_BITS.roomy : GUARD_BITS.tight;
     const lostDigits = Math.ceil(precision.residualBits(2) * Math.log10(2));
     const digits = Math.max(3, Math.min(bestDigits(chpw), (wp ?? Infinity) - lostDigits));
     let found: Omit<GaussEstimate, "error"> | undefined;
