@@ -2,13 +2,12 @@
 // Usage: tsx scripts/atlas-levels.ts levels TABLE…   prints the coefficients
 //        tsx scripts/atlas-levels.ts jobs TABLE…     prints further points for the states whose j has no closed form
 import { readFileSync } from "node:fs";
-import type { MassTerm, SeriesFit } from "../src/analysis/fit-types.ts";
+import { MASS_TERMS, type MassTerm, type SeriesFit } from "../src/analysis/fit-types.ts";
 import { fit, readSpectrum } from "../src/analysis/index.ts";
 import { listStates } from "../src/node.ts";
 
 /** Enough where the series has twice the terms. A j that is not whole takes more digits to confirm, and a slow point. */
 const FURTHER = { couplings: [200, 500, 1000], notWhole: 2000, digits: 18 };
-const TERMS = ["level", "j", "h", "k"] as const;
 
 const nameOf = ({ multiplet, sol }: SeriesFit): string => `${multiplet!.join(" ")},${sol}`;
 const cellsOf = (term?: MassTerm): string[] => [term?.value ?? "", term?.error ?? "", term?.closedForm ?? ""];
@@ -16,9 +15,12 @@ const cellsOf = (term?: MassTerm): string[] => [term?.value ?? "", term?.error ?
 function levels(series: readonly SeriesFit[]): string[] {
   const rows = series.map((state) => {
     const { oneLoopGamma } = listStates({ multiplet: state.multiplet })[state.sol! - 1];
-    return [nameOf(state), oneLoopGamma, ...TERMS.flatMap((name) => cellsOf(state.massFormula?.[name]))].join();
+    return [nameOf(state), oneLoopGamma, ...MASS_TERMS.flatMap((name) => cellsOf(state.massFormula?.[name]))].join();
   });
-  return [["multiplet,sol,oneLoopGamma", ...TERMS.map((name) => `${name},${name}Error,${name}Form`)].join(), ...rows];
+  return [
+    ["multiplet,sol,oneLoopGamma", ...MASS_TERMS.map((name) => `${name},${name}Error,${name}Form`)].join(),
+    ...rows,
+  ];
 }
 
 function jobs(series: readonly SeriesFit[]): string[] {

@@ -63,6 +63,9 @@ export interface MassFormula {
   k?: MassTerm;
 }
 
+/** By falling power of λ. */
+export const MASS_TERMS = ["level", "j", "h", "k"] as const satisfies readonly (keyof MassFormula)[];
+
 /** The expansion of one state. */
 export interface SeriesFit {
   label: string;

@@ -5,6 +5,7 @@ import { bitsForDigits } from "../numbers/real.ts";
 const SPARE_BITS = 7;
 /** The same for one beyond pairs of float64, which rounds to a fixed point. */
 const WIDE_SPARE_BITS = 20;
+export const USUAL_GUARD_BITS = 12;
 
 /** The cheapest factorisation for a condition number of 2^condition. */
 export function factorBitsFor(condition: number): number {
@@ -18,7 +19,7 @@ export class Precision {
   /** Whether that is more than a guess. */
   measured = false;
   /** What a residual loses to its own cancellations. */
-  guardBits = 12;
+  guardBits = USUAL_GUARD_BITS;
   /** Added to everything, once iterations have stalled for no visible reason. */
   private extraBits = 0;
 

@@ -9,7 +9,7 @@ import { cuttingCoupling, gridAt, shapeFor } from "../forms/densities/grid.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { Vector } from "../kernel/vector.ts";
 import { newton } from "../nonlinear/newton.ts";
-import { Precision } from "../nonlinear/precision.ts";
+import { Precision, USUAL_GUARD_BITS } from "../nonlinear/precision.ts";
 import { errorOf, GAP, refine, type Rung } from "../nonlinear/refinement.ts";
 import { bitsForDigits, type Real } from "../numbers/real.ts";
 import { twistOf } from "../states/identity.ts";
@@ -28,8 +28,8 @@ const DEGREES = [25, 800];
 /** Equations that lose more are singular. */
 const MOST_LOST_BITS = 400;
 
-/** The sums cancel more with the degree, and beyond 500 by more than the tight guard. */
-const GUARD_BITS = { roomy: 24, tight: 12 };
+/** The sums cancel more with the degree, and beyond 500 by more than the usual guard. */
+const ROOMY_GUARD_BITS = 24;
 
 const resolutionOf = (chpw: number): number => DIGITS_PER_ROOT * Math.sqrt(chpw);
 const degreeOf = (resolution: number): number => 2 * Math.round((resolution / DIGITS_PER_ROOT) ** 2 / 2);
@@ -80,7 +80,7 @@ class Degrees {
     yield { ...stage, event: "iteration", delta: start.delta.toNumber() };
 
     // A given working precision leaves no room for more, and Newton's method then stops earlier.
-    precision.guardBits = wp === undefined ? GUARD_BITS.roomy : GUARD_BITS.tight;
+    precision.guardBits = wp === undefined ? ROOMY_GUARD_BITS : USUAL_GUARD_BITS;
     const lostDigits = Math.ceil(precision.residualBits(2) * Math.log10(2));
     const digits = Math.max(3, Math.min(bestDigits(chpw), (wp ?? Infinity) - lostDigits));
     let found: Omit<GaussEstimate, "error"> | undefined;

@@ -109,8 +109,7 @@ export class GridPath {
     const extra = SHARPENING * this.setbacks;
     const first = walkingResolution(this.state, coupling.roughG) + extra;
     // A file does not tell its uncertainty, and soft modes grow softer with g.
-    if (uncertainty === undefined)
-      return Math.max(first, Math.min(resolution, first + 2 * Math.log10(coupling.roughG)));
+    if (uncertainty === undefined) return clamp(resolution, first, first + 2 * Math.log10(coupling.roughG));
     const least = Math.min(first, AMPLE_RESOLUTION + extra);
     return Math.max(least, resolution + clamp(Math.log10(uncertainty / UNCERTAINTY.wanted) + extra, -6, 8));
   }

@@ -1,4 +1,5 @@
 // What is known of the chosen state before anything is solved.
+import { MASS_TERMS } from "../analysis/fit-types.ts";
 import { strongCoefficients } from "../analysis/known/strong.ts";
 import { toSignificant } from "../numbers/format.ts";
 import { bareDimension } from "../states/bethe.ts";
@@ -12,7 +13,7 @@ import {
   sameMultiplet,
 } from "../states/multiplet.ts";
 import type { AnyState, State } from "../states/state.ts";
-import { type Entry, MASS_TERMS } from "./atlas/entry.ts";
+import type { Entry } from "./atlas/entry.ts";
 import { entryOf, listingOf, namesOf, openQuestions } from "./catalogue.ts";
 import { byId, type Content, make, say } from "./dom.ts";
 import { formText, labelsText, nameOf, otherNamesOf } from "./names.ts";

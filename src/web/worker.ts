@@ -2,6 +2,7 @@ import { sampleDensities } from "../analysis/densities/index.ts";
 import { type AnySolutionFile, decodeSolution, encodeSolution } from "../files/solution-file.ts";
 import { createSolver, listStates } from "../index.ts";
 import { LIMITS } from "../limits.ts";
+import { clamp } from "../numbers/floats.ts";
 import { solvingName } from "../states/naming.ts";
 import type { Outcome, Reply, Tasks } from "./messages.ts";
 
@@ -35,7 +36,7 @@ const tasks: Tasks = {
     const estimate = decodeSolution(bytes, name);
     const { state, delta } = estimate.solution;
     const claimed = estimate.error.isZero() ? 15 : Math.floor(delta.log10() - estimate.error.log10());
-    return { state, solution: encodeSolution(estimate), digits: Math.min(LIMITS.digits, Math.max(1, claimed)) };
+    return { state, solution: encodeSolution(estimate), digits: clamp(claimed, 1, LIMITS.digits) };
   },
 };
 

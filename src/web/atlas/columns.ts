@@ -1,4 +1,5 @@
 // The labels by which the atlas is listed, sorted and filtered.
+import { clamp } from "../../numbers/floats.ts";
 import { describeMultiplet } from "../../states/multiplet.ts";
 import { formText, labelsText } from "../names.ts";
 import type { Entry, MassTerm } from "./entry.ts";
@@ -17,7 +18,7 @@ const LONGEST_FORM = 7;
 function termText(term: MassTerm | undefined): string {
   if (!term) return "?";
   if (term.form && term.form.length <= LONGEST_FORM) return formText(term.form);
-  const places = Math.max(0, Math.min(2, Math.floor(-Math.log10(Number(term.error))) - 1));
+  const places = clamp(Math.floor(-Math.log10(Number(term.error))) - 1, 0, 2);
   return formText(`≈${Number(Number(term.value).toFixed(places))}`);
 }
 

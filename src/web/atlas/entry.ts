@@ -1,8 +1,6 @@
 // One state of the atlas, as the page holds it.
+import type { MassFormula } from "../../analysis/fit-types.ts";
 import type { ListedMultipletState } from "../../states/list.ts";
-
-/** δ, j, h and k of (Δ + 2)² = 4δ√λ + j + h/λ^(1/4) + k/√λ + …. Most states have no h. */
-export const MASS_TERMS = ["level", "j", "h", "k"] as const;
 
 export interface MassTerm {
   readonly value: string;
@@ -20,5 +18,6 @@ export interface StoredValue {
 export interface Entry extends ListedMultipletState {
   /** By ascending g. */
   readonly stored: readonly StoredValue[];
-  readonly mass: Partial<Record<(typeof MASS_TERMS)[number], MassTerm>>;
+  /** δ, j, h and k of (Δ + 2)² = 4δ√λ + j + h/λ^(1/4) + k/√λ + …. Most states have no h. */
+  readonly mass: Partial<Record<keyof MassFormula, MassTerm>>;
 }

@@ -1,5 +1,6 @@
 // What the atlas' plot shows.
 import entries from "virtual:atlas";
+import { clamp } from "../../numbers/floats.ts";
 import {
   extent,
   type Figure,
@@ -67,8 +68,7 @@ export function heightAt({ gOf, xOf, yOf }: Frame, { points, deltaAt }: Curve, x
 export function lineOf({ frame, x, y }: View, curve: Curve): Point[] {
   const [from, to] = [Math.max(LEAST_X, x[0]), Math.min(x[1], frame.xOf(curve.points[curve.points.length - 1][0]))];
   const far = 20 * (y[1] - y[0]);
-  const height = (at: number): number =>
-    Math.max(y[0] - far, Math.min(y[1] + far, heightAt(frame, curve, Math.min(at, to))));
+  const height = (at: number): number => clamp(heightAt(frame, curve, Math.min(at, to)), y[0] - far, y[1] + far);
   return from < to ? sampled(height, from, to, false) : [];
 }
 

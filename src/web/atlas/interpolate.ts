@@ -1,3 +1,4 @@
+import { clamp } from "../../numbers/floats.ts";
 import type { Point } from "../../plot/figure.ts";
 
 const NODES = 6;
@@ -17,7 +18,7 @@ export function interpolate(points: readonly Point[]): (g: number) => number {
   return (g) => {
     const at = stretch(g);
     const below = nodes.findLastIndex(([node]) => node <= at);
-    const first = Math.max(0, Math.min(below + 1 - NODES / 2, nodes.length - NODES));
+    const first = clamp(below + 1 - NODES / 2, 0, nodes.length - NODES);
     const near = nodes.slice(first, first + NODES);
     const terms = near.map(([own, value]) =>
       near.reduce((term, [other]) => (other === own ? term : (term * (at - other)) / (own - other)), value),

@@ -1,5 +1,6 @@
 // The table beside the atlas. Each row holds a radio button, so the arrow keys and screen readers work as usual.
 import entries from "virtual:atlas";
+import { clamp } from "../../numbers/floats.ts";
 import { byId, make, say } from "../dom.ts";
 import { bothNamesOf } from "../names.ts";
 import { type Column, COLUMNS, sortedBy } from "./columns.ts";
@@ -44,7 +45,7 @@ export class AtlasList {
       row.offsetTop + row.offsetHeight - box.clientHeight,
       row.offsetTop - byId("list-head").offsetHeight,
     ];
-    box.scrollTop = Math.max(least, Math.min(most, box.scrollTop));
+    box.scrollTop = clamp(box.scrollTop, least, most);
   }
 
   private radioOf(entry: Entry): HTMLInputElement {
@@ -87,7 +88,7 @@ export class AtlasList {
       } else if (Object.hasOwn(JUMPS, event.key)) {
         const { listed } = this;
         event.preventDefault();
-        take(listed[Math.max(0, Math.min(listed.length - 1, listed.indexOf(entry) + JUMPS[event.key]))]);
+        take(listed[clamp(listed.indexOf(entry) + JUMPS[event.key], 0, listed.length - 1)]);
       }
     });
     return row;

@@ -1,6 +1,7 @@
 // The atlas as CSV.
+import { MASS_TERMS } from "../../analysis/fit-types.ts";
 import { csvCell, csvName, NAMING_COLUMNS, sweepHeadings } from "../../files/state-cells.ts";
-import { type Entry, MASS_TERMS } from "./entry.ts";
+import type { Entry } from "./entry.ts";
 
 /** In the columns of a sweep, which `qsc fit` and `qsc plot` read. */
 export function valuesTable(entries: readonly Entry[]): string[] {

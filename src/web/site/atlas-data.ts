@@ -2,10 +2,11 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import type { Plugin } from "vite";
+import { MASS_TERMS } from "../../analysis/fit-types.ts";
 import { groupBy } from "../../group.ts";
 import { listStates } from "../../states/list.ts";
 import { compareMultiplets, type MultipletState, parseMultiplet } from "../../states/multiplet.ts";
-import { type Entry, type MassTerm, MASS_TERMS } from "../atlas/entry.ts";
+import type { Entry, MassTerm } from "../atlas/entry.ts";
 
 type Row = Record<string, string>;
 
